@@ -1,0 +1,103 @@
+"""Matching the sheets of a workbook to those that a model declares."""
+
+import re
+from collections.abc import Sequence
+from typing import Protocol
+
+from frisch.workbook.findings import Findings, InputError, Place
+from frisch.workbook.grid import Grid, quoted
+from frisch.workbook.labels import Register, heading_key, near_miss, without_brackets
+from frisch.workbook.numbers import is_number, parse_year, plain_digits
+from frisch.workbook.reader import read_table
+from frisch.workbook.schema import PROSE_SHEETS, Sheet
+from frisch.workbook.table import Table
+
+_DATED = re.compile(r"(.*?\D)((?:FY ?)?[0-9]{4}(?:\W[0-9]{2,4})?)", re.IGNORECASE)
+
+
+class Source(Protocol):
+    """A workbook of any kind. A sheet is only unpacked when it is asked for."""
+
+    @property
+    def sheet_names(self) -> Sequence[str]: ...
+
+    def grid(self, name: str) -> Grid: ...
+
+
+class Book:
+    """The declared sheets of a source. Every other sheet, and every missing one, gets a finding."""
+
+    def __init__(self, source: Source, sheets: Sequence[Sheet], findings: Findings) -> None:
+        self.source, self.findings = source, findings
+        self._sheets = {heading_key(sheet.name): sheet for sheet in sheets}
+        self._names: dict[tuple[Sheet, int | None], str] = {}
+        for name in [name for name in source.sheet_names if not self._take(name)]:
+            self._report_other(name)
+        for sheet in sheets:
+            if sheet.required and not self.has(sheet):
+                findings.error(Place(sheet.name), f'The sheet "{sheet.name}" is missing. {sheet.help}')
+
+    def has(self, sheet: Sheet, year: int | None = None) -> bool:
+        return (sheet, year) in self._names
+
+    def has_numbers(self, sheet: Sheet) -> bool:
+        """Whether anything has been filled in beside a label, for a sheet that is not going to be read."""
+        grid = self.grid(sheet)
+        labelled = [cells for cells in grid.rows.values() if len(cells) > 1] if grid else []
+        return any(is_number(cell) for cells in labelled[1:] for cell in list(cells.values())[1:])
+
+    def years(self, sheet: Sheet) -> list[int]:
+        """The years from which dated copies replace a sheet."""
+        return sorted(year for other, year in self._names if other is sheet and year is not None)
+
+    def grid(self, sheet: Sheet, year: int | None = None) -> Grid | None:
+        if not self.has(sheet, year):
+            return None
+        try:
+            grid = self.source.grid(self._names[sheet, year])
+        except InputError as error:
+            raise InputError([*error.findings, *self.findings.listed()]) from None
+        if grid.remark:
+            self.findings.note(Place(grid.name), grid.remark)
+        grid.rows = dict(sorted(grid.rows.items()))
+        return grid
+
+    def table(self, sheet: Sheet, register: Register | None, year: int | None = None) -> Table | None:
+        """None where the sheet is absent, is optional and wholly empty, or has been reported as unreadable."""
+        grid = self.grid(sheet, year)
+        if grid is None or not (grid.rows or sheet.required or year):
+            return None
+        return read_table(sheet, grid, register, self.findings)
+
+    def _take(self, name: str) -> bool:
+        sheet, year = self._sheets.get(heading_key(name)), None
+        if sheet is None:
+            stem, year = _split_year(name)
+            sheet = self._sheets.get(heading_key(stem))
+            if sheet is None or not sheet.dated or year is None:
+                return heading_key(name) in map(heading_key, PROSE_SHEETS)
+        first = self._names.setdefault((sheet, year), name)
+        if first != name:
+            dated = f', and a dated copy is named like "{sheet.name} 2030"' if sheet.dated else ""
+            message = f"The sheets {quoted(first)} and {quoted(name)} count as the same. Keep one, or rename it"
+            self.findings.error(Place(name), f"{message}; text in brackets is ignored{dated}.")
+        return True
+
+    def _report_other(self, name: str) -> None:
+        stem, year = _split_year(name)
+        meant = near_miss(stem, [sheet.name for sheet in self._sheets.values()])
+        if meant is None:
+            message = f"The sheet {quoted(name)} is not one that frisch reads, and is left out."
+            self.findings.note(Place(name), message)
+            return
+        sheet = self._sheets[heading_key(meant)]
+        year = year if sheet.dated else None
+        proper = f"{meant} {year}" if year else meant
+        self.findings.error(Place(name), f'The sheet {quoted(name)} is nearly "{proper}". Type that, or another name.')
+        self._names.setdefault((sheet, year), name)
+
+
+def _split_year(name: str) -> tuple[str, int | None]:
+    match = _DATED.fullmatch(plain_digits(without_brackets(name)).strip())
+    year = parse_year(match[2]) if match else None
+    return (match[1], year) if match and year else (name, None)

@@ -1,0 +1,88 @@
+"""A folder of CSV files, each named after its sheet, in the encodings and separators that spreadsheets write."""
+
+import codecs
+import csv
+import re
+from io import StringIO
+from itertools import islice
+from pathlib import Path
+
+from frisch.workbook.findings import Place, refusal
+from frisch.workbook.formats import refuse_too_large
+from frisch.workbook.grid import Broken, Cell, Grid, address
+from frisch.workbook.numbers import is_number
+
+_SUFFIXES = (".csv", ".tsv", ".txt")
+_SEPARATORS = ",;\t|"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_ERROR = re.compile(r"#(N/A|[A-Z][A-Z/0]+[!?])|Err:[0-9]{3}")
+
+
+class CsvFolder:
+    def __init__(self, folder: Path) -> None:
+        self._files: dict[str, Path] = {}
+        for path in sorted(folder.iterdir()):
+            if path.is_file() and not path.name.startswith((".", "~$")):
+                # Any other file keeps its full name, under which it is reported as not read.
+                name = path.stem if path.suffix.lower() in _SUFFIXES else path.name
+                if self._files.setdefault(name, path) != path:
+                    raise refusal("Two files in the folder have this sheet's name. Keep one.", Place(name))
+        tables = [path for path in self._files.values() if path.suffix.lower() in _SUFFIXES]
+        if not tables:
+            raise refusal("The folder holds no CSV files. Save each sheet as one, named after the sheet.")
+        refuse_too_large(sum(path.stat().st_size for path in tables))
+        self.sheet_names = list(self._files)
+
+    def grid(self, name: str) -> Grid:
+        content = self._files[name].read_bytes()
+        text, guessed = _decode(content, name)
+        if declared := re.match(r'"?sep=(.)"?\r?\n', text):
+            separator, text = declared[1], text[declared.end() :]
+        else:
+            separator = max(_SEPARATORS, key=lambda separator: _clean_fields(text, separator))
+        grid = Grid(name, point_is_decimal=separator == ",", remark=guessed)
+        rows = csv.reader(StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True)
+        row = -1
+        try:
+            for row, fields in enumerate(rows):
+                grid.put(row, enumerate(map(_cell, fields)))
+        except csv.Error:
+            message = "A quotation mark in this row is not closed, or text follows it. Save the file again."
+            raise refusal(message, Place(name, address(row + 1, 0))) from None
+        return grid
+
+
+def _decode(content: bytes, name: str) -> tuple[str, str]:
+    """The text, and a remark if its encoding had to be assumed."""
+    encoding = next((encoding for mark, encoding in _MARKS.items() if content.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and b"\0" in content[:100]:
+        encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    try:
+        text, remark = content.decode(encoding), ""
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")
+        remark = 'The file is not in Unicode, and is read as Windows-1252. If names look wrong, save as "CSV UTF-8".'
+    if "\0" in text:
+        raise refusal("The file is not text, or is cut short. Save the sheet again as CSV.", Place(name))
+    return text.lstrip("\ufeff").rstrip("\x1a"), remark
+
+
+def _clean_fields(text: str, separator: str) -> int:
+    """How many fields a separator gives that hold no other separator, but for the comma in a number."""
+    lines = islice(StringIO(text[:100_000], newline=""), 100)
+    fields = [field for row in csv.reader(lines, delimiter=separator) if len(row) > 1 for field in row if field]
+    return sum(is_number(field) or not any(other in field for other in _SEPARATORS) for field in fields)
+
+
+def _cell(field: str) -> Cell:
+    if _ERROR.fullmatch(field):
+        return Broken(field)
+    # These are the two ways to keep a spreadsheet from working out a text.
+    if field.startswith('="') and field.endswith('"'):
+        return field[2:-1]
+    return field[1:] if field.startswith(("'=", "'+", "'-", "'@")) else field

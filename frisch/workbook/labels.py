@@ -1,0 +1,114 @@
+"""Matching what a planner typed to our headings, and to the planner's own codes."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from frisch.workbook.grid import INVISIBLE, Cell, as_text
+from frisch.workbook.numbers import DASHES, plain_digits
+
+_PLAIN = str.maketrans(dict.fromkeys(DASHES, "-") | dict.fromkeys(INVISIBLE, ""))
+_TRAILING_BRACKETS = re.compile(r"(?<=\S)\s*(\([^()]*\)|\[[^\[\]]*\])\s*$")
+_TOTAL = re.compile(r"(grand |sub-? ?|row |column )?(totals?|sum)|all sectors")
+_REMARK = re.compile(r"\*|(data )?(sources?|notes?|remarks?|units?|fuente|fonte|quelle|nota|n\.?b\.?)\s*(:|$)")
+
+# Suggesting a code means comparing it with every other, which is too slow for thousands of faults.
+_MOST_SUGGESTIONS = 50
+
+
+def without_brackets(text: str) -> str:
+    """Drop symbols and units in brackets that follow other text."""
+    while len(text) < 500 and (match := _TRAILING_BRACKETS.search(text)):
+        text = text[: match.start()]
+    return text
+
+
+def _words(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", plain_digits(text)).translate(_PLAIN).casefold().split())
+
+
+@lru_cache(maxsize=65536)
+def code_key(text: str) -> str:
+    """A code without what is only a way of typing it. Dashes stay: 1-1 and 11 are two codes."""
+    return _words(text).replace(" ", "")
+
+
+@lru_cache(maxsize=65536)
+def heading_key(text: str) -> str:
+    """One of our labels without its brackets, letter case, spacing and dashes."""
+    return re.sub(r"[-_ ]|:$", "", without_brackets(_words(text))).replace("labor", "labour")
+
+
+def near_miss(text: str, labels: Iterable[str]) -> str | None:
+    """The label that a text seems to be a misspelling of."""
+    key = heading_key(text)[:100]
+    by_key = {heading_key(label): label for label in labels}
+    close = difflib.get_close_matches(key, by_key, n=1, cutoff=0.8)
+    close = close or [other for other in by_key if len(other) > 3 and sorted(other) == sorted(key)]
+    return by_key[close[0]] if close else None
+
+
+def is_plain_total(cell: Cell | None) -> bool:
+    return isinstance(cell, str) and bool(_TOTAL.fullmatch(without_brackets(_words(cell)).rstrip(":")))
+
+
+def is_total(cell: Cell | None) -> bool:
+    """A label such as "Total", or one that may name a part of the total, such as "Total industry"."""
+    words = _words(cell).split() if isinstance(cell, str) else []
+    return bool(words) and (is_plain_total(cell) or any(is_plain_total(word) for word in (words[0], words[-1])))
+
+
+def is_remark(cell: Cell | None) -> bool:
+    """The start of a line such as "Source: ..." under a table."""
+    return isinstance(cell, str) and bool(_REMARK.match(_words(cell)))
+
+
+class Register:
+    """The planner's codes and names, followed by labels of our own that some sheets accept in their place."""
+
+    def __init__(self, noun: str, codes: Sequence[str], names: Sequence[str], extras: Sequence[str] = ()) -> None:
+        self.noun = noun
+        self.size = len(codes)
+        self.labels = [*codes, *extras]
+        self._by_code = {code_key(label): index for index, label in enumerate(self.labels)}
+        self._by_name: dict[str, list[int]] = {}
+        self._by_value: dict[float, list[int]] = {}
+        for index, (code, name) in enumerate(zip(codes, names, strict=True)):
+            if name:
+                self._by_name.setdefault(code_key(name), []).append(index)
+            if (value := _value_of(code)) is not None:
+                self._by_value.setdefault(value, []).append(index)
+        self._suggestions_left = _MOST_SUGGESTIONS
+
+    def candidates(self, cell: Cell | None) -> list[int]:
+        """Every entry that a cell can mean, by the surest way of matching that gives any."""
+        if not isinstance(cell, str | float):
+            return []
+        text = as_text(cell)
+        for key in (code_key(text), code_key(without_brackets(text))):
+            if key in self._by_code:
+                return [self._by_code[key]]
+            if key in self._by_name:
+                return self._by_name[key]
+        # A spreadsheet turns the typed code 01 into the number 1.
+        value = _value_of(text)
+        return [] if value is None else self._by_value.get(value, [])
+
+    def find(self, cell: Cell | None) -> int | None:
+        found = self.candidates(cell)
+        return found[0] if len(found) == 1 else None
+
+    def nearest(self, cell: Cell | None) -> str | None:
+        self._suggestions_left -= 1
+        if self._suggestions_left < 0:
+            return None
+        entries = {name: found[0] for name, found in self._by_name.items()} | self._by_code
+        close = difflib.get_close_matches(code_key(as_text(cell))[:100], entries, n=1, cutoff=0.5)
+        return self.labels[entries[close[0]]] if close else None
+
+
+def _value_of(code: str) -> float | None:
+    key = code_key(code)
+    return float(key.replace(",", ".")) if re.fullmatch(r"[0-9]{1,15}([.,][0-9]+)?", key) else None

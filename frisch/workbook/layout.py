@@ -1,0 +1,200 @@
+"""Where the table is on a sheet: its heading row, and what each column holds."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import islice
+
+from frisch.workbook.findings import Findings, Place, some_of
+from frisch.workbook.grid import Broken, Cell, Grid, address, as_text, quoted
+from frisch.workbook.labels import Register, heading_key, is_total, near_miss, without_brackets
+from frisch.workbook.numbers import Unreadable, is_number, parse_year
+from frisch.workbook.schema import Field, Kind, Sheet
+from frisch.workbook.values import ValueReader
+
+_ROWS_SEARCHED = 100
+
+
+@dataclass
+class Layout:
+    heading_row: int
+    columns: dict[Field, int] = field(default_factory=dict)
+    across: dict[int, int] = field(default_factory=dict)
+    """The column of each year, number or code that runs across the sheet."""
+    total_columns: list[int] = field(default_factory=list)
+    complete: bool = True
+    """False once a column has been reported as faulty, so that its absence is not reported as well."""
+
+
+def find_layout(sheet: Sheet, grid: Grid, register: Register | None, findings: Findings) -> Layout | None:
+    """None, with an error, where the rows cannot be told apart."""
+    finder = _LayoutFinder(sheet, grid, register, findings)
+    return finder.find()
+
+
+class _LayoutFinder:
+    def __init__(self, sheet: Sheet, grid: Grid, register: Register | None, findings: Findings) -> None:
+        self.sheet, self.grid, self.register, self.findings = sheet, grid, register, findings
+        self.fields = {} if sheet.is_matrix else {heading_key(column.label): column for column in sheet.fields}
+        self.layout = Layout(0)
+        self.below: dict[int, dict[int, Cell]] = {}
+
+    def find(self) -> Layout | None:
+        scores = {row: self._score(self.grid.rows[row]) for row in islice(self.grid.rows, _ROWS_SEARCHED)}
+        if not any(scores.values()):
+            self._report_no_headings()
+            return None
+        top = self.layout.heading_row = max(scores, key=lambda row: scores[row])
+        for row, cells in self.grid.rows.items():
+            if row > top:
+                for column, cell in cells.items():
+                    self.below.setdefault(column, {})[row] = cell
+        # A label in the row above heads a column too, as when only the years have a second heading row.
+        headings = {
+            column: cell
+            for column, cell in self.grid.rows.get(top - 1, {}).items()
+            if heading_key(as_text(cell)) in self.fields
+        } | self.grid.rows[top]
+        columns = sorted(headings.keys() | self.below.keys())
+        if self.sheet.is_matrix:
+            columns = self._take_label_column(columns, headings)
+        for column in [column for column in columns if not self._take(column, headings.get(column))]:
+            self._report_other(column, headings.get(column))
+        return self.layout if self._has_required_columns() else None
+
+    def _across_key(self, cell: Cell | None) -> int | None:
+        if self.sheet.across is None or cell is None:
+            return None
+        heading = self.sheet.across.heading
+        if heading.kind is Kind.YEAR:
+            return parse_year(without_brackets(cell) if isinstance(cell, str) else cell)
+        if heading.kind is Kind.REFERENCE:
+            index = self.register.find(cell) if self.register else None
+            return index if self.register and index is not None and index < self.register.size else None
+        match = re.fullmatch(heading_key(heading.label) + "([0-9]{1,4})", heading_key(as_text(cell)))
+        return int(match[1]) if match else None
+
+    def _score(self, cells: dict[int, Cell]) -> int:
+        fields = {heading_key(cell) for cell in cells.values() if isinstance(cell, str)} & self.fields.keys()
+        # A lone code at the start of a row labels that row.
+        candidates = list(cells.values())[1:] if self.sheet.is_matrix and self._is_data(cells) else cells.values()
+        return len(fields) + len({self._across_key(cell) for cell in candidates} - {None})
+
+    def _is_data(self, cells: dict[int, Cell]) -> bool:
+        return any(is_number(cell) and self._across_key(cell) is None for cell in cells.values())
+
+    def _take_label_column(self, columns: list[int], headings: dict[int, Cell]) -> list[int]:
+        """A matrix's corner may hold anything, so its row labels are found by what they say."""
+        assert self.register is not None
+        first = min(column for column in columns if self._across_key(headings.get(column)) is not None)
+        matches = Counter(
+            {
+                column: len({self.register.find(cell) for cell in self.below.get(column, {}).values()} - {None})
+                for column in columns
+                if column < first
+            }
+        )
+        if not matches:
+            return columns
+        label_column = self.layout.columns[self.sheet.fields[0]] = matches.most_common(1)[0][0]
+        return [column for column in columns if column != label_column]
+
+    def _take(self, column: int, heading: Cell | None) -> bool:
+        """Give a column its meaning, if its heading is exactly one of ours."""
+        name = heading_key(as_text(heading))
+        if declared := self.fields.get(name):
+            taken = self.layout.columns.setdefault(declared, column)
+        elif (key := self._across_key(heading)) is not None:
+            taken = self.layout.across.setdefault(key, column)
+        elif self.sheet.across and is_total(heading) and name not in map(heading_key, self.sheet.aids):
+            self.layout.total_columns.append(column)
+            return True
+        else:
+            return name in map(heading_key, self.sheet.aids)
+        if taken != column:
+            first = address(self.layout.heading_row, taken)
+            self._fault(column, f"The heading {quoted(heading)} repeats the one in {first}. Keep one.", "repeated")
+        return True
+
+    def _report_other(self, column: int, heading: Cell | None) -> None:
+        cells = self.below.get(column, {})
+        if heading is None:
+            self._report_unheaded(column, cells)
+        elif isinstance(heading, Broken):
+            self._fault(column, f"The heading {heading.explanation}.", heading.error or "no stored value")
+        elif meant := near_miss(as_text(heading), [declared.label for declared in self.fields.values()]):
+            self._fault(column, f'The heading {quoted(heading)} is nearly "{meant}". Type that, or another name.')
+            self.layout.columns.setdefault(self.fields[heading_key(meant)], column)
+        elif any(map(is_number, cells.values())) and (problem := self._across_problem(column, heading)):
+            self._fault(column, f"The heading {problem}.", "heading")
+        elif cells or self.fields:
+            self._report_extra(column, heading, bool(cells))
+
+    def _across_problem(self, column: int, heading: Cell) -> str | None:
+        """What is wrong with a heading over numbers, if it seems meant as a year, a number or a code."""
+        if self.sheet.across is None or self._numbers_the_rows(column):
+            return None
+        declared = self.sheet.across.heading
+        key = heading_key(as_text(heading))
+        letters = re.sub("[0-9]", "", key)
+        if declared.kind is Kind.WHOLE:
+            meant = not any(map(str.isalpha, letters)) or near_miss(
+                letters[: len(declared.label) + 1], [declared.label]
+            )
+            return f'is {quoted(heading)}, but must be like "{declared.label} 1"' if meant else None
+        if declared.kind is Kind.YEAR and not (len(letters) < len(key) and sum(map(str.isalpha, letters)) < 6):
+            return None
+        try:
+            ValueReader(self.register).read(declared, heading)
+        except Unreadable as fault:
+            return str(fault)
+        return None
+
+    def _report_extra(self, column: int, heading: Cell, filled: bool) -> None:
+        place = self.grid.place(self.layout.heading_row, column)
+        message = f"The column {quoted(heading)} is not one that frisch reads, and is left out."
+        for declared in self.fields.values():
+            if filled and declared not in self.layout.columns and near_miss(as_text(heading), declared.resembles):
+                self.findings.warning(place, f'{message} If it is meant as "{declared.label}", give it that heading.')
+                return
+        if filled or self.sheet.across is None:
+            self.findings.note(place, message, "extra column")
+
+    def _report_unheaded(self, column: int, cells: dict[int, Cell]) -> None:
+        numbers = [row for row, cell in cells.items() if is_number(cell) or isinstance(cell, Broken)]
+        if numbers and not self._numbers_the_rows(column):
+            self.layout.complete = False
+            for row in numbers:
+                message = f"The number {quoted(cells[row])} has no heading above it. Give its column one, or delete it."
+                self.findings.error(self.grid.place(row, column), message, "no heading")
+        else:
+            message = "This column has no heading, and is left out."
+            self.findings.note(self.grid.place(next(iter(cells)), column), message, "no heading")
+
+    def _numbers_the_rows(self, column: int) -> bool:
+        """Whether a column to the left of the table only counts 0, 1, 2 or 1, 2, 3."""
+        texts = [as_text(cell) for cell in self.below[column].values() if is_number(cell)]
+        counts = any(texts == [str(start + step) for step in range(len(texts))] for start in (0, 1))
+        return counts and column < min(self.layout.columns.values(), default=0)
+
+    def _fault(self, column: int, message: str, kind: str = "") -> None:
+        self.layout.complete = False
+        self.findings.error(self.grid.place(self.layout.heading_row, column), message, kind)
+
+    def _has_required_columns(self) -> bool:
+        missing = [column for column in self.sheet.fields if column.required and column not in self.layout.columns]
+        place = self.grid.place(self.layout.heading_row, min(self.grid.rows[self.layout.heading_row]))
+        for column in missing:
+            self.findings.error(place, f'The column "{column.label}" is missing. {column.help}')
+        return not any(column.key or self.sheet.settings for column in missing)
+
+    def _report_no_headings(self) -> None:
+        for row, cells in islice(self.grid.rows.items(), _ROWS_SEARCHED):
+            for column, cell in cells.items():
+                if isinstance(cell, Broken):
+                    self.findings.error(self.grid.place(row, column), f"The cell {cell.explanation}.", "broken")
+        if self.sheet.is_matrix and self.register:
+            expected = f"the {self.register.noun}s' codes, {some_of(self.register.labels[: self.register.size])}"
+        else:
+            expected = some_of([f'"{column.label}"' for column in self.sheet.fields if column.required])
+        self.findings.error(Place(self.grid.name), f"No heading row was found. It must hold {expected}.")

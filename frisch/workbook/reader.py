@@ -1,0 +1,138 @@
+"""From the cells of a sheet to its table, reporting every fault on the way."""
+
+import numpy as np
+
+from frisch.workbook import limits
+from frisch.workbook.findings import Findings, Place, refusal
+from frisch.workbook.grid import Cell, Grid, as_text
+from frisch.workbook.labels import Register, code_key
+from frisch.workbook.layout import Layout, find_layout
+from frisch.workbook.numbers import Unreadable, decimal_marks
+from frisch.workbook.rows import RowSorter, repeat_merged_labels, report_merged_numbers
+from frisch.workbook.schema import Field, Kind, Sheet
+from frisch.workbook.table import Table
+from frisch.workbook.totals import TotalsChecker
+from frisch.workbook.values import Value, ValueReader
+
+
+def read_table(sheet: Sheet, grid: Grid, register: Register | None, findings: Findings) -> Table | None:
+    """None, with an error, where the sheet has no table that can be read."""
+    grid = repeat_merged_labels(grid)
+    layout = find_layout(sheet, grid, register, findings)
+    if layout is None:
+        return None
+    rows = RowSorter(sheet, grid, layout, register, findings).sort()
+    _refuse_too_large(sheet, grid, layout, len(rows.data))
+    number_columns = [*layout.across.values(), *(at for field, at in layout.columns.items() if field.is_numeric)]
+    report_merged_numbers(grid, rows.data, number_columns, findings)
+    telling = {*number_columns, *layout.total_columns}
+    marks = decimal_marks(
+        cell for row in rows.data + rows.totals for column, cell in grid.rows[row].items() if column in telling
+    )
+    values = ValueReader(register, marks, grid.point_is_decimal)
+    table = _TableReader(sheet, grid, layout, values, findings).read(rows.data)
+    if sheet.across:
+        TotalsChecker(sheet, grid, table, values, findings).check(rows.totals)
+    return table
+
+
+def _refuse_too_large(sheet: Sheet, grid: Grid, layout: Layout, row_count: int) -> None:
+    if sheet.keys[0].kind is Kind.CODE and row_count > limits.MOST_CODES:
+        raise refusal(f"The sheet has {row_count:,} rows, and the limit is {limits.MOST_CODES:,}.", Place(grid.name))
+    if row_count * len(layout.across) > 1.01 * limits.MOST_CODES**2:
+        raise grid.too_large()
+
+
+class _TableReader:
+    def __init__(self, sheet: Sheet, grid: Grid, layout: Layout, values: ValueReader, findings: Findings) -> None:
+        self.sheet, self.grid, self.layout, self.values, self.findings = sheet, grid, layout, values, findings
+        self.first_rows: dict[tuple[str, ...], int] = {}
+        self.above: dict[Field, Value | None] = {}
+        self.positions = {column: position for position, column in enumerate(layout.across.values())}
+
+    def read(self, rows: list[int]) -> Table:
+        shape = (len(rows), len(self.positions))
+        entries: dict[Field, list[Value | None]] = {field: [] for field in self.sheet.fields}
+        table = Table(self.grid.name, self.layout, rows, entries, np.zeros(shape), np.ones(shape, dtype=bool))
+        for index, row in enumerate(rows):
+            labels = self._labels(row)
+            title = ", ".join(filter(None, (self._name(key, label) for key, label in labels.items()))) or "this row"
+            for field in self.sheet.fields:
+                entries[field].append(labels[field] if field.key else self._entry(row, field, title))
+            self._read_across(table, index, title)
+        return table
+
+    def _cell(self, row: int, field: Field) -> Cell | None:
+        return self.grid.get(row, self.layout.columns.get(field, -1))
+
+    def _name(self, key: Field, label: Value | None) -> str:
+        if key.kind is Kind.REFERENCE and isinstance(label, int) and self.values.register:
+            return self.values.register.labels[label]
+        return "" if label is None else str(label)
+
+    def _labels(self, row: int) -> dict[Field, Value | None]:
+        """A row's labels. Its first is None if the row must not be used."""
+        errors_before = self.findings.error_count
+        labels = {key: self._label(row, key) for key in self.sheet.keys}
+        first_key = self.sheet.keys[0]
+        if self.findings.error_count > errors_before:
+            self.layout.complete = False
+        elif not self.sheet.settings and all(labels[key] is not None for key in labels if key.required):
+            identity = tuple(code_key(str(label)) for label in labels.values())
+            first = self.first_rows.setdefault(identity, row)
+            if first != row:
+                names = ", ".join(filter(None, (self._name(key, label) for key, label in labels.items())))
+                message = f"{names} is listed twice, here and in row {first + 1}. Keep one row."
+                self.findings.error(self.grid.place(row, self.layout.columns[first_key]), message, "twice")
+                self.layout.complete = False
+                labels[first_key] = None
+        return labels
+
+    def _label(self, row: int, key: Field) -> Value | None:
+        cell = self._cell(row, key)
+        if cell is not None:
+            self.above[key] = self._typed(row, self.layout.columns[key], key, cell, f"The {key.label.lower()}")
+            return self.above[key]
+        if key.repeats and key in self.above:
+            return self.above[key]
+        others = [column for column in self.grid.rows[row] if column in self.positions]
+        if key.required and (others or not self.sheet.across):
+            message = f'This row has entries but no label under "{key.label}". Give it one, or delete the row.'
+            self.findings.error(self.grid.place(row, self.layout.columns[key]), message, "no label")
+        return None
+
+    def _entry(self, row: int, field: Field, title: str) -> Value | None:
+        cell = self._cell(row, field)
+        if self.sheet.settings:
+            return as_text(cell)  # each setting has its own kind, so its value is typed later
+        if cell is None and not field.required:
+            return None
+        entry = None
+        if cell is not None:
+            entry = self._typed(row, self.layout.columns[field], field, cell, f"{field.label} of {title}")
+        elif field in self.layout.columns:
+            message = f"{field.label} of {title} is blank. Fill it in: {field.allowed}."
+            self.findings.error(self.grid.place(row, self.layout.columns[field]), message, f"blank {field.label}")
+        return np.nan if entry is None and field.is_numeric else entry
+
+    def _read_across(self, table: Table, index: int, title: str) -> None:
+        if self.sheet.across is None:
+            return
+        field, row = self.sheet.across.value, table.rows[index]
+        unbounded = field.minimum is None and field.maximum is None
+        positions, numbers = [], []
+        for column, cell in self.grid.rows[row].items():
+            if column in self.positions:
+                plain = unbounded and type(cell) is float and abs(cell) <= limits.LARGEST_NUMBER
+                number = cell if plain else self._typed(row, column, field, cell, f"{field.label} of {title}")
+                positions.append(self.positions[column])
+                numbers.append(number if isinstance(number, float) else np.nan)
+        table.values[index, positions] = numbers
+        table.blank[index, positions] = False
+
+    def _typed(self, row: int, column: int, field: Field, cell: Cell, subject: str) -> Value | None:
+        try:
+            return self.values.read(field, cell)
+        except Unreadable as fault:
+            self.findings.error(self.grid.place(row, column), f"{subject} {fault}.", fault.kind)
+            return None

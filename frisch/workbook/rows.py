@@ -1,0 +1,120 @@
+"""Telling a table's own rows from the titles, remarks and totals around them."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+
+from frisch.workbook.findings import Findings, Place
+from frisch.workbook.grid import Broken, Cell, Grid, as_text, quoted, range_address
+from frisch.workbook.labels import Register, is_plain_total, is_remark, is_total
+from frisch.workbook.layout import Layout
+from frisch.workbook.numbers import is_number
+from frisch.workbook.schema import Kind, Sheet
+
+
+@dataclass
+class Rows:
+    data: list[int] = field(default_factory=list)
+    totals: list[int] = field(default_factory=list)
+
+
+def repeat_merged_labels(grid: Grid) -> Grid:
+    """A label merged down over several rows belongs to each of them."""
+    if not grid.merged:
+        return grid
+    rows = dict(grid.rows)
+    filled = list(rows)
+    for area in grid.merged:
+        if (label := grid.get(area.top, area.left)) is not None:
+            for row in filled[bisect_right(filled, area.top) : bisect_right(filled, area.bottom)]:
+                rows[row] = dict(sorted((rows[row] | {area.left: label}).items()))
+    return Grid(grid.name, rows, grid.merged, grid.point_is_decimal)
+
+
+def report_merged_numbers(grid: Grid, rows: list[int], number_columns: list[int], findings: Findings) -> None:
+    """A number merged over several cells could be meant for each of them, or for all of them together."""
+    columns = sorted(number_columns)
+    for area in grid.merged:
+        height = bisect_right(rows, area.bottom) - bisect_left(rows, area.top)
+        width = bisect_right(columns, area.right) - bisect_left(columns, area.left)
+        if height * width > 1 and is_number(grid.get(area.top, area.left)):
+            message = "One number is merged over several cells. Unmerge them and give each its own number."
+            findings.error(Place(grid.name, range_address(area)), message)
+
+
+class RowSorter:
+    def __init__(self, sheet: Sheet, grid: Grid, layout: Layout, register: Register | None, findings: Findings) -> None:
+        self.sheet, self.grid, self.layout, self.register, self.findings = sheet, grid, layout, register, findings
+        self.key_columns = [layout.columns[key] for key in sheet.keys if key in layout.columns]
+        self.read_columns = {*layout.columns.values(), *layout.across.values()}
+        self.value_columns = self.read_columns - set(self.key_columns)
+
+    def sort(self) -> Rows:
+        rows = Rows()
+        for row, cells in self.grid.rows.items():
+            labels = [cells[column] for column in self.key_columns if column in cells]
+            values = [cell for column, cell in cells.items() if column in self.value_columns]
+            if row < self.layout.heading_row:
+                self._report_row_above(row, labels, values)
+            elif not (labels or values) or self._repeats_headings(cells):
+                continue
+            elif self._is_total(row, labels):
+                rows.totals.append(row)
+            elif self._is_data(row, labels, values):
+                rows.data.append(row)
+        return rows
+
+    def _is_known(self, cell: Cell | None) -> bool:
+        return bool(self.register and self.register.candidates(cell))
+
+    def _report_row_above(self, row: int, labels: list[Cell], values: list[Cell]) -> None:
+        numbers = sum(map(is_number, values))
+        if labels and numbers and (self._is_known(labels[0]) or self.register is None):
+            message = f"The row {quoted(labels[0])} is above the headings, where nothing is read. Move it below them."
+            sure = self.register is not None or numbers > 1
+            self.findings.add("error" if sure else "warning", self.grid.place(row, self.key_columns[0]), message, "up")
+
+    def _repeats_headings(self, cells: dict[int, Cell]) -> bool:
+        """The heading row itself, a copy of it further down, or the names under a matrix's codes."""
+        headings = self.grid.rows[self.layout.heading_row]
+        if cells is headings or all(cells.get(column) == headings.get(column) for column in self.read_columns):
+            return True
+        if not self.sheet.is_matrix or self.register is None or self._is_known(cells.get(self.key_columns[0])):
+            return False
+        names = {key: cells.get(column) for key, column in self.layout.across.items()}
+        return all(isinstance(name, str) and self.register.find(name) == key for key, name in names.items())
+
+    def _is_total(self, row: int, labels: list[Cell]) -> bool:
+        if self.sheet.across:
+            return any(is_total(label) and not self._is_known(label) for label in labels)
+        if labels and is_plain_total(labels[0]):
+            message = f"The row {quoted(labels[0])} is taken for a total, and is left out."
+            self.findings.note(self.grid.place(row, self.key_columns[0]), message)
+            return True
+        return False
+
+    def _is_data(self, row: int, labels: list[Cell], values: list[Cell]) -> bool:
+        cells = self.grid.rows[row]
+        if any(isinstance(cell, Broken) for cell in labels) or any(map(_counts, values)):
+            return True
+        if any(map(self._is_known, labels)):
+            return True
+        # A template's row keeps its other labels where no code has been typed.
+        unused = not values and self.key_columns[0] not in cells
+        if unused or is_remark(next(iter(cells.values()))):
+            return False
+        if labels and (self.sheet.settings or (values and self.register) or self._is_bare_code(row, labels[0])):
+            return True
+        column = min(column for column in cells if column in self.read_columns)
+        message = f"The row {quoted(cells[column])} holds no numbers, and is taken for a remark."
+        self.findings.note(self.grid.place(row, column), message, "remark")
+        return False
+
+    def _is_bare_code(self, row: int, label: Cell) -> bool:
+        """A new code whose numbers are still to be typed, as opposed to a line of prose."""
+        text = as_text(label)
+        follows_table = row - 1 in self.grid.rows
+        return self.sheet.keys[0].kind is Kind.CODE and follows_table and len(text.split()) < 3 and ":" not in text
+
+
+def _counts(cell: Cell) -> bool:
+    return not isinstance(cell, str) or is_number(cell)

@@ -1,0 +1,77 @@
+"""Files are written whole or not at all, and never over the input."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from frisch.workbook.findings import InputError, refusal
+
+
+def refuse_input_as_target(target: Path, inputs: Iterable[Path]) -> None:
+    for source in inputs:
+        with suppress(OSError):
+            if target.samefile(source):
+                raise refusal("The output would replace the input, which is never done. Choose another name for it.")
+
+
+def refuse_existing(target: Path) -> None:
+    if os.path.lexists(target):
+        raise refusal(
+            "A file of that name exists, and someone may have filled it in. Choose another name, or pass --force to "
+            "replace it."
+        )
+
+
+def save(files: Mapping[Path, bytes]) -> None:
+    """Write some files. If any of them fails, all the old ones are left as they were."""
+    token = secrets.token_hex(4)
+    targets = {path.resolve(): content for path, content in files.items()}
+    drafts = {path: path.with_name(f".frisch-{token}-{index}.new") for index, path in enumerate(targets)}
+    backups: dict[Path, Path] = {}
+    replaced: list[Path] = []
+    try:
+        for path, content in targets.items():
+            _write_draft(drafts[path], path, content)
+            if len(targets) > 1 and path.exists():
+                backups[path] = drafts[path].with_suffix(".old")
+                shutil.copy2(path, backups[path])
+        for path, draft in drafts.items():
+            draft.replace(path)
+            replaced.append(path)
+    except OSError as error:
+        for path in replaced:
+            backups[path].replace(path) if path in backups else path.unlink()
+        raise cannot_write(error) from None
+    finally:
+        for leftover in [*drafts.values(), *backups.values()]:
+            with suppress(OSError):
+                leftover.unlink()
+
+
+def _write_draft(draft: Path, target: Path, content: bytes) -> None:
+    if target.exists() and not target.is_file():
+        raise IsADirectoryError(errno.EISDIR, "a folder or device has that name")
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "read-only")
+    with draft.open("xb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+    if target.exists():
+        shutil.copymode(target, draft)
+
+
+def cannot_write(error: OSError) -> InputError:
+    if isinstance(error, PermissionError):
+        cause = "it is open in Excel or another program, or is read-only. Close it, or choose another name"
+    elif isinstance(error, FileNotFoundError):
+        cause = "its folder does not exist"
+    elif error.errno == errno.ENOSPC:
+        cause = "the disk is full"
+    else:
+        cause = (error.strerror or "the system refused").lower()
+    return refusal(f"The output cannot be written: {cause}. Nothing was changed.")

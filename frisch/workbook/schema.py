@@ -1,0 +1,106 @@
+"""How a sheet is declared. The reader, the template, the range checks and the reference page all follow from it."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from frisch.workbook.findings import some_of
+from frisch.workbook.grid import as_text
+
+
+class Kind(Enum):
+    TEXT = auto()
+    NUMBER = auto()
+    WHOLE = auto()
+    YEAR = auto()
+    CHOICE = auto()
+    CODE = auto()
+    """A label that the planner makes up, and that other sheets refer to."""
+    REFERENCE = auto()
+    """One of the planner's codes, or the name that goes with it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """A column or a setting."""
+
+    label: str
+    kind: Kind
+    help: str
+    required: bool = False
+    key: bool = False
+    """Together, a sheet's key columns tell its rows apart."""
+    blank_means: str = ""
+    minimum: float | None = None
+    maximum: float | None = None
+    fraction: bool = False
+    """A share or rate, which someone may type as 5 for 5%."""
+    choices: tuple[str, ...] = ()
+    """The words allowed for a choice; for a text, those that have a special meaning."""
+    extras: bool = False
+    """A reference may also be one of the register's extra labels."""
+    repeats: bool = False
+    """A blank repeats the label above it."""
+    dash_is_zero: bool = True
+    """False where a dash could as well stand for a blank that does not mean 0."""
+    resembles: tuple[str, ...] = ()
+    """Other names under which a planner may have meant this field."""
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in (Kind.NUMBER, Kind.WHOLE)
+
+    @property
+    def allowed(self) -> str:
+        """What may be typed, in words."""
+        if self.kind is Kind.CHOICE:
+            return some_of([f'"{choice}"' for choice in self.choices], len(self.choices), "or")
+        if not self.is_numeric:
+            return {Kind.YEAR: "a year, such as 2025 or 2025-26", Kind.REFERENCE: "a code or name"}.get(
+                self.kind, "text"
+            )
+        noun = "a whole number" if self.kind is Kind.WHOLE else "a number"
+        if self.minimum is None:
+            return noun
+        low = as_text(float(self.minimum))
+        return f"{noun}, {low} or more" if self.maximum is None else f"{noun} from {low} to {self.maximum:g}"
+
+
+@dataclass(frozen=True)
+class Across:
+    """Columns of numbers that are not known in advance: one a year, one a code, or numbered like `Delay 0`."""
+
+    heading: Field
+    value: Field
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    name: str
+    help: str
+    fields: tuple[Field, ...]
+    across: Across | None = None
+    settings: tuple[Field, ...] = ()
+    required: bool = False
+    dated: bool = False
+    """A copy with a year after its name replaces the sheet from that year on."""
+    aids: tuple[str, ...] = ()
+    """Columns that we write to help the planner, and do not read."""
+
+    @property
+    def is_matrix(self) -> bool:
+        return self.across is not None and self.across.heading.kind is Kind.REFERENCE
+
+    @property
+    def keys(self) -> list[Field]:
+        return [field for field in self.fields if field.key]
+
+
+SETTING = Field("Setting", Kind.TEXT, "The name of a setting. Leave these as they are.", required=True, key=True)
+VALUE = Field("Value", Kind.TEXT, "The setting's value.", required=True)
+
+# Sheets that we write for people to read.
+INSTRUCTIONS, SOURCES, FINDINGS = PROSE_SHEETS = ("Instructions", "Sources", "Findings")
+
+
+def settings_sheet(name: str, help_text: str, settings: tuple[Field, ...]) -> Sheet:
+    return Sheet(name, help_text, (SETTING, VALUE), settings=settings, required=True, aids=("Meaning",))

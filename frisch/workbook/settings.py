@@ -1,0 +1,110 @@
+"""A sheet of settings, one a row, and the overrides given for one run."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from frisch.workbook.findings import NOWHERE, Findings, Place, refusal, some_of
+from frisch.workbook.grid import Cell, Grid, as_text, quoted
+from frisch.workbook.labels import heading_key, near_miss
+from frisch.workbook.numbers import Unreadable, decimal_marks, is_number
+from frisch.workbook.reader import read_table
+from frisch.workbook.schema import SETTING, VALUE, Field, Kind, Sheet
+from frisch.workbook.values import Value, ValueReader
+
+FORMAT = Field(
+    "Format", Kind.WHOLE, "The version of this workbook's layout. Leave it as it is.", blank_means="1", minimum=1
+)
+
+
+@dataclass
+class Settings:
+    sheet_name: str
+    values: dict[Field, Value] = field(default_factory=dict)
+    places: dict[Field, Place] = field(default_factory=dict)
+    faulty: set[Field] = field(default_factory=set)
+
+    def text(self, setting: Field, default: str = "") -> str:
+        return str(self.values.get(setting, default))
+
+    def number(self, setting: Field) -> float | None:
+        return float(self.values[setting]) if setting in self.values else None
+
+    def place(self, setting: Field) -> Place:
+        return self.places.get(setting, Place(self.sheet_name))
+
+
+def read_settings(
+    sheet: Sheet, grid: Grid | None, overrides: Mapping[str, Cell], newest_format: int, findings: Findings
+) -> Settings:
+    settings = Settings(grid.name if grid else sheet.name)
+    cells = _cells_on_sheet(sheet, grid, settings, findings) if grid else None
+    marks = decimal_marks(cell for setting, cell in (cells or {}).items() if setting.is_numeric)
+    given = {setting: (cell, ValueReader(None, marks)) for setting, cell in (cells or {}).items()}
+    for label, value in overrides.items():
+        if setting := _exactly(sheet, label):
+            given[setting] = (value if value != "" else None, ValueReader(point_is_decimal=True))
+            settings.places[setting] = NOWHERE
+        else:
+            labels = [setting.label for setting in sheet.settings]
+            meant = near_miss(label, labels)
+            advice = f'Did you mean "{meant}"?' if meant else f"The settings are {some_of(labels, len(labels))}."
+            findings.error(NOWHERE, f"There is no setting {quoted(label)} to override. {advice}")
+    for setting in sheet.settings:
+        cell, reader = given.get(setting, (None, ValueReader()))
+        try:
+            if cell is not None:
+                settings.values[setting] = reader.read(setting, cell)
+            elif setting.required and cells is not None:
+                raise Unreadable(f"is missing. Fill it in: {setting.allowed}", "")
+        except Unreadable as fault:
+            findings.error(settings.place(setting), f"{setting.label} {fault}.")
+            settings.faulty.add(setting)
+    _refuse_newer_format(settings, newest_format)
+    return settings
+
+
+def _exactly(sheet: Sheet, label: str) -> Field | None:
+    return next((setting for setting in sheet.settings if heading_key(setting.label) == heading_key(label)), None)
+
+
+def _cells_on_sheet(
+    sheet: Sheet, grid: Grid, settings: Settings, findings: Findings
+) -> dict[Field, Cell | None] | None:
+    table = read_table(sheet, grid, None, findings)
+    if table is None:
+        return None
+    cells: dict[Field, Cell | None] = {}
+    for index, label in enumerate(table.texts(SETTING)):
+        cell = grid.get(table.rows[index], table.layout.columns[VALUE])
+        place = table.place(index, SETTING)
+        setting = _exactly(sheet, label) or (_report_unknown(sheet, label, cell, place, findings) if label else None)
+        if setting in cells:
+            findings.error(place, f"The setting {quoted(label)} is given twice. Keep one row.")
+        elif setting:
+            cells[setting] = cell
+            settings.places[setting] = table.place(index, VALUE)
+    return cells
+
+
+def _report_unknown(sheet: Sheet, label: str, cell: Cell | None, place: Place, findings: Findings) -> Field | None:
+    """Returns the setting that was surely meant, so that it is not also reported as missing."""
+    if meant := near_miss(label, [setting.label for setting in sheet.settings]):
+        findings.error(place, f'The setting {quoted(label)} is nearly "{meant}". Type that, or another name.')
+        return _exactly(sheet, meant)
+    message = f"{quoted(label)} is not a setting that frisch reads, and is left out."
+    similar = [setting for setting in sheet.settings if near_miss(label, setting.resembles)]
+    if similar:
+        message += f' If it is meant as "{similar[0].label}", give it that name.'
+    suspect = cell is not None and (bool(similar) or is_number(cell))
+    findings.add("warning" if suspect else "note", place, message, "unknown setting")
+    return None
+
+
+def _refuse_newer_format(settings: Settings, newest_format: int) -> None:
+    number = settings.number(FORMAT)
+    if number is not None and number > newest_format:
+        raise refusal(
+            f"The workbook is in format {as_text(number)}, and this frisch reads formats up to {newest_format}. "
+            "Upgrade frisch to open it.",
+            settings.place(FORMAT),
+        )
