@@ -1,0 +1,131 @@
+"""A plan as arrays. Sectors, and the channels that build their capacity, run in the order of `codes`.
+
+Goods are the sectors followed by `(imported)` and `(other)`. Years are calendar years.
+"""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from frisch.arrays import Integers, Mask, Matrix, Vector
+from frisch.plan.dated import Dated
+from frisch.plan.demand import FinalDemand
+from frisch.plan.sinking import Composition, EvenInput, Schedule, even_profile
+
+OUTSIDE_GOODS = ("(imported)", "(other)")
+IMPORTED, OTHER = -2, -1
+
+
+class AfterPlan(StrEnum):
+    STEADY_GROWTH = "steady growth"
+    INVESTMENT_RATIOS = "investment ratios"
+    GIVEN_OUTPUT = "given output"
+
+
+@dataclass(frozen=True)
+class History:
+    """The startings H before the plan, for the channels where they are known."""
+
+    known: Mask
+    startings: dict[int, Vector]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """An optional number that was not given is NaN."""
+
+    title: str
+    unit: str
+    base_year: int
+    last_year: int
+    after_plan: AfterPlan
+    growth_setting: float
+    opening_creditor_position: float
+    """E in the base year, (4.4)."""
+
+    codes: tuple[str, ...]
+    names: tuple[str, ...]
+    self_sufficiency: Dated[Vector]
+    """1 - q of (1.11). Unlike Q it is finite for a good that is only imported."""
+    capital_ratio: Dated[Vector]
+    """C of (2.12), by starting year."""
+    labour: Dated[Vector]
+    construction_time: Integers
+    """c of (2.1)."""
+    first_year_share: Vector
+    replacement_rate: Vector
+    base_output: Vector
+    opening_capacity: Vector
+    investment_ratio: Vector
+    """r of (4.1)."""
+    own_growth: Vector
+
+    inputs: Dated[Matrix]
+    """X' of (1.1), goods x sectors."""
+    schedule: Dated[Schedule]
+    composition: Dated[Composition]
+    demand: FinalDemand
+    history: History
+    output_after: dict[int, Vector]
+
+    @property
+    def size(self) -> int:
+        return len(self.codes)
+
+    @property
+    def goods(self) -> tuple[str, ...]:
+        return (*self.codes, *OUTSIDE_GOODS)
+
+    @property
+    def years(self) -> range:
+        return range(self.base_year + 1, self.last_year + 1)
+
+    @property
+    def longest_construction(self) -> int:
+        return int(self.construction_time.max())
+
+    @property
+    def years_after(self) -> range:
+        """The years whose output decides what is started within the plan."""
+        return range(self.last_year + 1, self.last_year + self.longest_construction + 1)
+
+    @property
+    def starting_years(self) -> range:
+        """The years whose startings are sunk within the plan, (3.6)."""
+        return range(self.base_year + 2 - self.longest_construction, self.last_year + 1)
+
+    @property
+    def needs_growth(self) -> bool:
+        """Whether the rule after the plan uses growth rates."""
+        demand_runs_out = self.demand.years[-1] < self.years_after[-1]
+        return self.after_plan is AfterPlan.STEADY_GROWTH or (
+            self.after_plan is AfterPlan.INVESTMENT_RATIOS and demand_runs_out
+        )
+
+    @property
+    def growth(self) -> Vector:
+        """Each sector's growth after the plan: its own, else the setting, else that of final demand in the plan."""
+        general = self.demand_growth if np.isnan(self.growth_setting) else self.growth_setting
+        return np.where(np.isnan(self.own_growth), general, self.own_growth)
+
+    @property
+    def demand_growth(self) -> float:
+        """The compound growth of the sectors' total final demand over the plan years. NaN where there is none."""
+        first, last = (float(self.final_demand(year)[: self.size].sum()) for year in (self.years[0], self.last_year))
+        if len(self.years) == 1 or min(first, last) <= 0:
+            return np.nan
+        return float((last / first) ** (1 / (len(self.years) - 1)) - 1)
+
+    def final_demand(self, year: int) -> Vector:
+        """F of (1.5), by good."""
+        return np.bincount(self.demand.goods, self.demand.by_row(year), len(self.goods)).astype(float)
+
+    def sinking_epoch(self, starting_year: int) -> tuple[int, int]:
+        return self.schedule.epoch(starting_year), self.composition.epoch(starting_year)
+
+    def sinking(self, starting_year: int) -> tuple[Schedule, EvenInput]:
+        """The sinking coefficients of a year's projects. The composition serves the channels not in the schedule."""
+        schedule = self.schedule.at(starting_year)
+        profile = even_profile(self.construction_time, self.first_year_share) * ~schedule.lists(self.size)
+        return schedule, EvenInput(self.composition.at(starting_year), profile)

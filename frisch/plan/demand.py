@@ -1,0 +1,49 @@
+"""Final current demand F of Frisch (1.5), by good and category."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+import numpy as np
+
+from frisch.arrays import Integers, Matrix, Vector
+from frisch.workbook.labels import heading_key
+
+CONSUMPTION, GOVERNMENT, STOCKS, EXPORTS = CATEGORIES = ("Private consumption", "Government", "Stocks", "Exports")
+OTHER_USE = "Other domestic use"
+_CATEGORY_BY_KEY = {heading_key(category): category for category in CATEGORIES}
+
+
+def category_of(label: str) -> str:
+    return _CATEGORY_BY_KEY.get(heading_key(label), OTHER_USE)
+
+
+@dataclass(frozen=True)
+class FinalDemand:
+    """One row a good and category, one column a year that was given."""
+
+    goods: Integers
+    labels: tuple[str, ...]
+    """Each row's category, in the planner's words."""
+    years: tuple[int, ...]
+    amounts: Matrix
+
+    def by_row(self, year: int) -> Vector:
+        """Demand in any year from the first given to the last."""
+        after = bisect_left(self.years, year)
+        if self.years[after] == year:
+            return self.amounts[:, after]
+        progress = (year - self.years[after - 1]) / (self.years[after] - self.years[after - 1])
+        return between(self.amounts[:, after - 1], self.amounts[:, after], progress)
+
+    def by_category(self, years: range) -> dict[str, Vector]:
+        """The yearly totals of the categories of (1.4), and of other domestic use."""
+        categories = np.array([category_of(label) for label in self.labels], dtype=str)
+        amounts = np.array([self.by_row(year) for year in years])
+        return {category: amounts[:, categories == category].sum(axis=1) for category in (*CATEGORIES, OTHER_USE)}
+
+
+def between(start: Vector, end: Vector, progress: float) -> Vector:
+    """Constant growth, or a straight line where an end is zero or the signs differ."""
+    growing = np.sign(start) * np.abs(start) ** (1 - progress) * np.abs(end) ** progress
+    growing = np.where(start == end, start, growing)
+    return np.where(np.sign(start) * np.sign(end) > 0, growing, start + progress * (end - start))

@@ -1,0 +1,135 @@
+"""From the sheets of a workbook to a plan, with every fault that can be found before solving it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from frisch.plan import sheets
+from frisch.plan.data import AfterPlan, Plan
+from frisch.plan.reading import boundaries
+from frisch.plan.reading.capital import NO_CAPITAL_SHEET, CapitalReader
+from frisch.plan.reading.context import Context
+from frisch.plan.reading.demand import read_demand
+from frisch.plan.reading.gaps import report_gaps
+from frisch.plan.reading.inputs import read_inputs
+from frisch.plan.reading.sectors import read_changing, read_sectors
+from frisch.plan.reading.sums import ChannelSum, SumChecker
+from frisch.workbook import limits
+from frisch.workbook.book import Book
+from frisch.workbook.findings import Finding, Findings, InputError, Place
+from frisch.workbook.grid import Cell
+from frisch.workbook.settings import Settings, read_settings
+from frisch.workbook.table import Table
+
+
+@dataclass(frozen=True)
+class SoundPlan:
+    """A plan with no errors in its sheets, and the cells to which later findings can point."""
+
+    plan: Plan
+    settings: Settings
+    sectors: Table
+    findings: tuple[Finding, ...]
+    sums: list[ChannelSum]
+
+
+class FaultyPlan(InputError):
+    """Carries the sums that could be checked, so that a report can show them too."""
+
+    def __init__(self, findings: Iterable[Finding], sums: Iterable[ChannelSum] = ()) -> None:
+        super().__init__(findings)
+        self.sums = tuple(sums)
+
+
+def read_plan(book: Book, overrides: Mapping[str, Cell], rescale: bool) -> SoundPlan:
+    findings = book.findings
+    checker = SumChecker(rescale, findings)
+    settings = read_settings(sheets.PLAN, book.grid(sheets.PLAN), overrides, sheets.NEWEST_FORMAT, findings)
+    years = _plan_years(settings, findings)
+    if settings.text(sheets.STARTINGS) == sheets.NEVER_NEGATIVE:
+        message = f'This version cannot solve with "{sheets.NEVER_NEGATIVE}". Choose "{sheets.AS_REQUIRED}".'
+        findings.error(settings.place(sheets.STARTINGS), message)
+    if listed := read_sectors(book, findings):
+        sectors, register = listed
+        plan = _read_economy(Context(book, findings, register, sectors, years), settings, checker)
+        if plan and not findings.error_count:
+            return SoundPlan(plan, settings, sectors, findings.listed(), checker.sums)
+    else:
+        _list_empty_sheets(book)
+    raise FaultyPlan(findings.listed(), checker.sums)
+
+
+def _plan_years(settings: Settings, findings: Findings) -> range | None:
+    base, last = settings.number(sheets.BASE_YEAR), settings.number(sheets.LAST_YEAR)
+    if base is None or last is None:
+        return None
+    if 1 <= last - base <= limits.MOST_YEARS:
+        return range(int(base) + 1, int(last) + 1)
+    message = f"Last year is {last:.0f}, but must be 1 to {limits.MOST_YEARS} years after the base year, {base:.0f}."
+    findings.error(settings.place(sheets.LAST_YEAR), message)
+    return None
+
+
+def _list_empty_sheets(book: Book) -> None:
+    """Without sectors the other sheets cannot be read, but a planner can be told which are still to be filled in."""
+    for sheet in (sheets.INPUT_COEFFICIENTS, sheets.FINAL_DEMAND):
+        if book.has(sheet) and not book.has_numbers(sheet):
+            book.findings.error(Place(sheet.name), f"The sheet is still to be filled in. {sheet.help}")
+    if not (book.has_numbers(sheets.COMPOSITION) or book.has_numbers(sheets.SINKING_COEFFICIENTS)):
+        book.findings.error(Place(sheets.COMPOSITION.name), NO_CAPITAL_SHEET)
+
+
+def _read_economy(context: Context, settings: Settings, checker: SumChecker) -> Plan | None:
+    """None where errors leave too little to make a plan of."""
+    sectors, years = context.sectors, context.years
+    rule = None
+    if sheets.AFTER_PLAN not in settings.faulty:
+        rule = AfterPlan(settings.text(sheets.AFTER_PLAN, AfterPlan.STEADY_GROWTH))
+    balanced_years = years
+    if years and rule is AfterPlan.INVESTMENT_RATIOS:
+        balanced_years = range(years.start, years.stop + context.longest_construction)
+
+    changing = read_changing(context)
+    inputs = read_inputs(context, changing.self_sufficiency, balanced_years)
+    history = boundaries.read_history(context)
+    needs_capital = np.any(changing.capital_ratio.values, axis=0)
+    inherits_projects = np.any([np.zeros(context.size), *history.startings.values()], axis=0)
+    schedule, composition = CapitalReader(context, needs_capital | inherits_projects, checker).read()
+    demand = read_demand(context, balanced_years)
+    output_after = boundaries.read_output_after(context, rule, needs_capital)
+    boundaries.check_investment_ratios(context, rule)
+    report_gaps(context, checker, changing.self_sufficiency, inputs, schedule, composition, demand, inherits_projects)
+    if context.findings.error_count or not (years and rule and demand):
+        return None
+
+    growth = settings.number(sheets.GROWTH)
+    plan = Plan(
+        title=settings.text(sheets.TITLE),
+        unit=settings.text(sheets.UNIT),
+        base_year=years[0] - 1,
+        last_year=years[-1],
+        after_plan=rule,
+        growth_setting=np.nan if growth is None else growth,
+        opening_creditor_position=settings.number(sheets.OPENING_POSITION) or 0.0,
+        codes=tuple(sectors.texts(sheets.CODE)),
+        names=tuple(sectors.texts(sheets.NAME)),
+        self_sufficiency=changing.self_sufficiency,
+        capital_ratio=changing.capital_ratio,
+        labour=changing.labour,
+        construction_time=context.construction_time.astype(np.intp),
+        first_year_share=sectors.numbers(sheets.FIRST_YEAR_SHARE, blank=1 / context.construction_time),
+        replacement_rate=sectors.numbers(sheets.REPLACEMENT_RATE),
+        base_output=sectors.numbers(sheets.BASE_OUTPUT, blank=np.nan),
+        opening_capacity=sectors.numbers(sheets.CAPACITY, blank=np.nan),
+        investment_ratio=sectors.numbers(sheets.INVESTMENT_RATIO),
+        own_growth=sectors.numbers(sheets.OWN_GROWTH, blank=np.nan),
+        inputs=inputs,
+        schedule=schedule,
+        composition=composition,
+        demand=demand,
+        history=history,
+        output_after=output_after,
+    )
+    boundaries.check_growth(context, plan, settings)
+    return plan

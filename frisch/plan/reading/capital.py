@@ -1,0 +1,153 @@
+"""The sheets `Sinking coefficients` and `Capital composition`, and their dated copies."""
+
+import numpy as np
+
+from frisch.arrays import Mask
+from frisch.plan import sheets
+from frisch.plan.dated import Dated
+from frisch.plan.reading.context import Context, Gap
+from frisch.plan.reading.inputs import warn_of_negatives
+from frisch.plan.reading.sums import ChannelSum, SumChecker
+from frisch.plan.sinking import Composition, Schedule
+from frisch.workbook.findings import Place, counted, some_of
+from frisch.workbook.table import Table
+
+_NEGATIVE = "the project gives off this good instead of using it"
+NO_CAPITAL_SHEET = (
+    'Nothing says which goods a project needs. Fill in the sheet "Capital composition", or "Sinking coefficients".'
+)
+
+
+class CapitalReader:
+    def __init__(self, context: Context, builds: Mask, checker: SumChecker) -> None:
+        """`builds` marks the channels that can have projects."""
+        self.context, self.builds, self.checker = context, builds, checker
+        years = context.years
+        used = range(years[0] + 1 - context.longest_construction, years[-1] + 1) if years else None
+        errors_before = context.findings.error_count
+        self.schedule_tables = context.dated_tables(sheets.SINKING_COEFFICIENTS, used)
+        self.composition_tables = context.dated_tables(sheets.COMPOSITION, used)
+        tables = [*self.schedule_tables.values, *self.composition_tables.values]
+        # After a faulty label, a channel that seems to be missing or short may not be.
+        self.labels_sound = context.findings.error_count == errors_before or (
+            any(tables) and all(table.layout.complete for table in tables if table)
+        )
+        self.turning_years = [0, *sorted({*self.schedule_tables.years, *self.composition_tables.years})]
+        self.first_used = used[0] if used else 0
+
+    def read(self) -> tuple[Dated[Schedule], Dated[Composition]]:
+        schedule = Dated(tuple(map(self._schedule, self.schedule_tables.values)), self.schedule_tables.years)
+        compositions = []
+        for epoch, table in enumerate(self.composition_tables.values):
+            years = [year for year in self.turning_years if self.composition_tables.epoch(year) == epoch]
+            listed = np.array([schedule.at(year).lists(self.context.size) for year in years])
+            compositions.append(self._composition(table, listed, is_dated=epoch > 0))
+        composition = Dated(tuple(compositions), self.composition_tables.years)
+        if self.labels_sound:
+            self._record_gaps(schedule, composition)
+        self._note_unused_shares(schedule)
+        return schedule, composition
+
+    def _schedule(self, table: Table | None) -> Schedule:
+        context = self.context
+        if table is None:
+            return Schedule(np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros((0, context.longest_construction)))
+        channel_of, good_of = table.references(sheets.SINKING_CHANNEL), table.references(sheets.GOOD)
+        rows = [row for row in channel_of if row in good_of]
+        table = table.only(rows)
+        channels, goods = (np.array([labels[row] for row in rows], np.intp) for labels in (channel_of, good_of))
+        warn_of_negatives(context, table, _NEGATIVE)
+        self._refuse_late_sinkings(table, channels.tolist())
+        rows_of: dict[int, list[int]] = {}
+        for row, channel in enumerate(channels.tolist()):
+            rows_of.setdefault(channel, []).append(row)
+        values = table.values.copy()
+        for channel, own in sorted(rows_of.items()):
+            values[own] /= self._divisor(table, channel, float(values[own].sum()), table.block_place(own))
+        by_delay = np.zeros((len(rows), context.longest_construction))
+        for position, delay in enumerate(table.keys):
+            if delay < context.longest_construction:
+                by_delay[:, delay] = values[:, position]
+        return Schedule(channels, goods, by_delay)
+
+    def _divisor(self, table: Table, channel: int, total: float, place: Place) -> float:
+        code = self.context.labels[channel]
+        if total == 0 and not self.builds[channel]:
+            self.checker.sums.append(ChannelSum(code, place, total, "not needed"))
+            return 1.0
+        return self.checker.divisor(code, total if table.layout.complete else np.nan, place)
+
+    def _refuse_late_sinkings(self, table: Table, channels: list[int]) -> None:
+        times = self.context.construction_time[channels]
+        late = (np.array(table.keys) >= times[:, None]) & (np.abs(table.values) > 0)
+        for row, position in np.argwhere(late).tolist():
+            time = int(times[row])
+            self.context.findings.error(
+                table.value_place(row, position),
+                f"Channel {self.context.labels[channels[row]]} has a sinking at delay {table.keys[position]}, but its "
+                f"construction time is {counted(time, 'year')}, so its last delay is {time - 1}. Move the number, or "
+                "raise the construction time.",
+                "late sinking",
+            )
+
+    def _composition(self, table: Table | None, listed: Mask, is_dated: bool) -> Composition:
+        """`listed` marks, for each schedule that holds at the same time, the channels that it takes over."""
+        context = self.context
+        if table is None:
+            return Composition(np.zeros(0, np.intp), np.zeros((0, context.size)))
+        good_of = table.references(sheets.GOOD)
+        rows = sorted((row for row in good_of if table.values[row].any()), key=lambda row: good_of[row])
+        capital_goods = table.only(rows)
+        shares = context.spread(capital_goods, len(rows), np.arange(len(rows)))
+        warn_of_negatives(context, capital_goods, _NEGATIVE)
+        filled = shares.any(axis=0)
+        for channel in np.flatnonzero(filled & ~listed.all(axis=0)).tolist():
+            place = table.block_place(keys=[channel])
+            shares[:, channel] /= self._divisor(table, channel, float(shares[:, channel].sum()), place)
+        if overridden := np.flatnonzero(filled & (listed.any(axis=0) if is_dated else listed.all(axis=0))).tolist():
+            context.findings.add(
+                "warning" if is_dated else "note",
+                table.block_place(keys=overridden[:1]),
+                f"The composition of {some_of([context.labels[channel] for channel in overridden])} is not used, "
+                'because "Sinking coefficients" overrides it. Remove a channel there to use its composition.',
+            )
+        return Composition(np.array([good_of[row] for row in rows], np.intp), shares)
+
+    def _record_gaps(self, schedule: Dated[Schedule], composition: Dated[Composition]) -> None:
+        context = self.context
+        if not any(
+            table and table.values.any() for table in self.schedule_tables.values + self.composition_tables.values
+        ):
+            if self.builds.any():
+                context.findings.error(Place(sheets.COMPOSITION.name), NO_CAPITAL_SHEET)
+            return
+        unreported = self.builds.copy()
+        for year in sorted({max(year, self.first_used) for year in self.turning_years}):
+            served = schedule.at(year).lists(context.size) | composition.at(year).shares.any(axis=0)
+            when = f" started from {year}" if len(self.turning_years) > 1 else ""
+            for channel in np.flatnonzero(unreported & ~served).tolist():
+                code, place = context.labels[channel], self._place_for(channel, year)
+                message = (
+                    f"Channel {code} has no coefficients for projects{when}: they sum to 0, not 1. Give them in "
+                    '"Capital composition" or "Sinking coefficients".'
+                )
+                context.gaps.append(Gap(channel, place, message, "no coefficients"))
+                self.checker.sums.append(ChannelSum(code, place, 0.0, "failed"))
+            unreported &= served
+
+    def _place_for(self, channel: int, year: int) -> Place:
+        """Where a channel's missing coefficients would best be typed."""
+        composition, schedule = self.composition_tables.at(year), self.schedule_tables.at(year)
+        if composition and channel in composition.layout.across:
+            return composition.block_place(keys=[channel])
+        table = composition or schedule
+        return table.heading_place() if table else self.context.sectors.place(channel, sheets.CODE)
+
+    def _note_unused_shares(self, schedule: Dated[Schedule]) -> None:
+        context = self.context
+        listed = np.all([each.lists(context.size) for each in schedule.values], axis=0)
+        given = context.sectors.given(sheets.FIRST_YEAR_SHARE) & (context.construction_time > 1)
+        if unused := np.flatnonzero(given & listed).tolist():
+            codes = some_of([context.labels[channel] for channel in unused])
+            message = f'The first-year share of {codes} is not used: "Sinking coefficients" gives the timing.'
+            context.findings.note(context.sectors.place(unused[0], sheets.FIRST_YEAR_SHARE), message)

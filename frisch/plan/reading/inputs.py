@@ -1,0 +1,103 @@
+"""The sheet `Input coefficients` and its dated copies."""
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.linear import is_productive
+from frisch.plan import sheets
+from frisch.plan.dated import Dated
+from frisch.plan.reading.context import Context, Gap
+from frisch.workbook.findings import figure, some_of
+from frisch.workbook.table import Table
+
+# A subsidised sector can buy more than it sells, but not this many times more.
+_LARGEST_LIKELY_SUM = 3
+
+
+def read_inputs(context: Context, self_sufficiency: Dated[Vector], used: range | None) -> Dated[Matrix]:
+    """Goods x sectors. `used` are the years in which the coefficients count."""
+    tables = context.dated_tables(sheets.INPUT_COEFFICIENTS, used)
+    matrices = []
+    for epoch, table in enumerate(tables.values):
+        errors_before = context.findings.error_count
+        matrix = np.zeros((len(context.labels), context.size)) if table is None else _matrix(context, table)
+        if table and used and context.findings.error_count == errors_before:
+            years = [year for year in used if tables.epoch(year) == epoch]
+            _check_productive(context, table, matrix, self_sufficiency, years)
+        matrices.append(matrix)
+    return Dated(tuple(matrices), tables.years)
+
+
+def _matrix(context: Context, table: Table) -> Matrix:
+    goods = table.references(sheets.GOOD)
+    table = table.only(list(goods))
+    matrix = context.spread(table, len(context.labels), np.array(list(goods.values()), dtype=np.intp))
+    if table.layout.complete:
+        _record_gaps(context, table, set(goods.values()), matrix)
+    if table.blank.all():
+        message = "The sheet holds no numbers, so no sector uses any inputs. Fill it in, unless that is meant."
+        context.findings.warning(table.block_place(), message)
+    _check_scale(context, table)
+    warn_of_negatives(context, table, "the sector gives off this good instead of using it")
+    return matrix
+
+
+def warn_of_negatives(context: Context, table: Table, meaning: str) -> None:
+    for row, position in np.argwhere(table.values < 0).tolist():
+        message = f"The coefficient {table.values[row, position]:g} is negative: {meaning}. See that this is meant."
+        context.findings.warning(table.value_place(row, position), message, "negative")
+
+
+def _record_gaps(context: Context, table: Table, goods: set[int], matrix: Matrix) -> None:
+    """A blank is 0, but a whole row or column that is missing was more likely lost in pasting."""
+    heading = table.heading_place()
+    for sector, code in enumerate(context.labels[: context.size]):
+        if sector not in table.layout.across:
+            message = f"{code} has no column. Add one, and leave it blank if {code} uses no inputs."
+            context.gaps.append(Gap(sector, heading, message, "no column"))
+        if sector not in goods:
+            message = f"{code} has no row. Add one, and leave it blank if no sector uses {code}."
+            place = table.heading_place(sheets.GOOD)
+            if matrix[:, sector].any():
+                context.findings.error(place, message, "no row")
+            else:
+                context.gaps.append(Gap(sector, place, message, "no row", even_if_imported=True))
+
+
+def _check_scale(context: Context, table: Table) -> None:
+    sums = np.nansum(table.values, axis=0)
+    too_large = np.flatnonzero(sums > _LARGEST_LIKELY_SUM).tolist()
+    whole_sheet = len(too_large) > np.count_nonzero(sums) / 2
+    for positions in [too_large] if whole_sheet else [[position] for position in too_large]:
+        largest = max(positions, key=lambda position: sums[position])
+        code = context.labels[table.keys[largest]]
+        looks = (
+            "percentages. Divide them by 100; or, if they are money flows, by the sector's output"
+            if sums[largest] <= 100.5
+            else "money flows. Divide each column by its sector's output"
+        )
+        context.findings.error(
+            table.block_place(keys=None if whole_sheet else [table.keys[largest]]),
+            f"The coefficients of {code} sum to {figure(sums[largest])}, but a sector's inputs should cost less than "
+            f"its output, which is 1. The numbers look like {looks}.",
+            "scale",
+        )
+
+
+def _check_productive(
+    context: Context, table: Table, matrix: Matrix, self_sufficiency: Dated[Vector], years: list[int]
+) -> None:
+    first_years = {self_sufficiency.epoch(year): year for year in reversed(years)}
+    for year in sorted(first_years.values()):
+        domestic = self_sufficiency.at(year)[:, None] * matrix[: context.size]
+        if not np.isnan(domestic).any() and not is_productive(domestic):
+            sums = domestic.sum(axis=0)
+            worst = [sector for sector in np.argsort(-sums).tolist() if sums[sector] > 0.999] or [int(sums.argmax())]
+            columns = some_of([f"{context.labels[sector]} ({sums[sector]:.3g})" for sector in worst])
+            context.findings.error(
+                table.block_place(keys=worst[:1]),
+                f"In {year} the economy cannot cover its own inputs: production uses up at least as much as it "
+                "makes, so the equations are singular or give negative output. Look at the domestic inputs for one "
+                f"unit of output of {columns}.",
+            )
+            return

@@ -1,0 +1,155 @@
+"""The sheets `Sectors` and `Changes`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from frisch.arrays import Vector
+from frisch.plan import sheets
+from frisch.plan.data import OUTSIDE_GOODS
+from frisch.plan.dated import Dated
+from frisch.plan.reading.context import Context
+from frisch.workbook.book import Book
+from frisch.workbook.findings import Findings, Place, some_of
+from frisch.workbook.labels import Register, code_key
+from frisch.workbook.numbers import Unreadable
+from frisch.workbook.schema import Field
+from frisch.workbook.table import Table
+from frisch.workbook.values import within_range
+
+# Import columns that were each rounded to three decimals still agree.
+_IMPORTS_AGREE = 1e-3
+_FASTEST_LIKELY_WEAR = 0.5
+
+
+def read_sectors(book: Book, findings: Findings) -> tuple[Table, Register] | None:
+    table = book.table(sheets.SECTORS, None)
+    if table is None:
+        return None
+    reserved = {code_key(label) for label in OUTSIDE_GOODS}
+    sound = []
+    for row, code in enumerate(table.texts(sheets.CODE)):
+        if code_key(code) in reserved:
+            message = f"{code} stands for goods from outside the model, and cannot be a sector. Delete the row."
+            findings.error(table.place(row, sheets.CODE), message)
+        elif code:
+            sound.append(row)
+    if not sound:
+        heading = table.heading_place(sheets.CODE)
+        message = "No sector is listed yet. Give each a code, a capital-output ratio and a construction time."
+        findings.error(heading, message)
+        return None
+    table = table.only(sound)
+    register = Register("sector", table.texts(sheets.CODE), table.texts(sheets.NAME), OUTSIDE_GOODS)
+    _warn_of_odd_entries(table, register, findings)
+    return table, register
+
+
+def _warn_of_odd_entries(table: Table, register: Register, findings: Findings) -> None:
+    codes = {code_key(code): row for row, code in enumerate(register.labels)}
+    for row, name in enumerate(table.texts(sheets.NAME)):
+        if codes.get(code_key(name), row) != row:
+            message = f"The name of {register.labels[row]} is another sector's code. On other sheets it means that one."
+            findings.warning(table.place(row, sheets.NAME), message, "name is a code")
+    rates = table.numbers(sheets.REPLACEMENT_RATE)
+    for row in np.flatnonzero(rates > _FASTEST_LIKELY_WEAR).tolist():
+        message = f"{rates[row]:.0%} of {register.labels[row]}'s capacity wears out each year. "
+        advice = f"If you mean {rates[row]:g}%, type it with the percent sign."
+        findings.warning(table.place(row, sheets.REPLACEMENT_RATE), message + advice, "fast wear")
+    counted = table.given(sheets.LABOUR)
+    if counted.any() and not counted.all():
+        missing = np.flatnonzero(~counted).tolist()
+        names = some_of([register.labels[row] for row in missing])
+        message = f"Labour per output is blank for {names}, so total employment leaves them out. Fill it in, or type 0."
+        findings.warning(table.place(missing[0], sheets.LABOUR), message)
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """One number for one sector. Without a year it holds from the start."""
+
+    sector: int
+    year: int | None
+    item: Field
+    value: float
+    place: Place
+
+
+@dataclass(frozen=True)
+class Changing:
+    """The columns of `Sectors` that `Changes` can change."""
+
+    self_sufficiency: Dated[Vector]
+    capital_ratio: Dated[Vector]
+    labour: Dated[Vector]
+
+
+def read_changing(context: Context) -> Changing:
+    table = context.sectors
+    entries = [
+        _Entry(row, None, item, float(value), table.place(row, item))
+        for item in sheets.CHANGING.values()
+        for row, value in enumerate(table.entries[item])
+        if value is not None
+    ] + _read_changes(context)
+    return Changing(
+        _over_time(context, entries, sheets.IMPORT_COLUMNS, blank=1.0),
+        _over_time(context, entries, [sheets.CAPITAL_RATIO], blank=0.0),
+        _over_time(context, entries, [sheets.LABOUR], blank=0.0),
+    )
+
+
+def _read_changes(context: Context) -> list[_Entry]:
+    table = context.table(sheets.CHANGES)
+    if table is None:
+        return []
+    entries, years, items = [], table.keys, table.texts(sheets.ITEM)
+    for row, sector in table.references(sheets.SECTOR).items():
+        item = sheets.CHANGING.get(items[row])
+        for position in np.flatnonzero(~table.blank[row] & ~np.isnan(table.values[row])).tolist() if item else ():
+            assert item is not None
+            place = table.value_place(row, position)
+            try:
+                value = within_range(item, float(table.values[row, position]))
+                entries.append(_Entry(sector, years[position], item, value, place))
+            except Unreadable as fault:
+                context.findings.error(place, f"{item.label} of {context.labels[sector]} {fault}.", fault.kind)
+    for entry in entries:
+        if context.years and entry.year and entry.year > context.years[-1] + context.longest_construction:
+            message = f"The change in {entry.year} comes too long after the plan to have any effect."
+            context.findings.note(entry.place, message, "late change")
+    return entries
+
+
+def _over_time(context: Context, entries: list[_Entry], items: Sequence[Field], blank: float) -> Dated[Vector]:
+    by_year: dict[int, dict[int, _Entry]] = {0: {}}
+    for entry in entries:
+        if entry.item in items:
+            first = by_year.setdefault(entry.year or 0, {}).setdefault(entry.sector, entry)
+            if abs(_level(first) - _level(entry)) > _IMPORTS_AGREE:
+                _report_disagreement(context, first, entry)
+    years = sorted(by_year)
+    vectors, current = [], np.full(context.size, blank)
+    for year in years:
+        current = current.copy()
+        current[list(by_year[year])] = [_level(entry) for entry in by_year[year].values()]
+        vectors.append(current)
+    return Dated(tuple(vectors), tuple(years[1:]))
+
+
+def _level(entry: _Entry) -> float:
+    """An entry's value, with all three import items as self-sufficiency. Frisch (1.10) and (1.11)."""
+    if entry.item is sheets.IMPORT_RATIO:
+        return 1 / (1 + entry.value)
+    return 1 - entry.value if entry.item is sheets.IMPORT_SHARE else entry.value
+
+
+def _report_disagreement(context: Context, first: _Entry, second: _Entry) -> None:
+    context.findings.error(
+        second.place,
+        f"{first.item.label} {first.value:g} and {second.item.label} {second.value:g} of "
+        f"{context.labels[first.sector]} disagree: they mean that {_level(first):.1%} and {_level(second):.1%} of the "
+        "supply is made at home. Keep one.",
+        "imports disagree",
+    )
