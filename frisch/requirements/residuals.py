@@ -1,0 +1,104 @@
+"""The answer put back into the primitive equations, with none of the blocks that the solvers used."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from frisch.arrays import Vector
+from frisch.plan.data import AfterPlan
+from frisch.requirements.accounts import Accounts, yearly
+from frisch.requirements.after_plan import demand_after
+
+TOLERANCE = 1e-8
+
+Terms = list[Vector]
+"""The terms of one year's equations, all on one side."""
+
+
+class Residual(NamedTuple):
+    equation: str
+    amount: float
+    share: float
+    """Of the largest term in those equations, in any year."""
+
+
+def residuals_of(accounts: Accounts) -> list[Residual]:
+    equations = {
+        "Balance of goods (1.7)": _balance(accounts),
+        "Imports (1.8)": _imports(accounts),
+        "Sinkings (2.10)": _sinkings(accounts),
+        "Startings (2.12)": _startings(accounts),
+        "Output after the plan": _after_plan(accounts),
+        "GDP by expenditure and by value added": _gdp(accounts),
+    }
+    return [_largest(name, years) for name, years in equations.items()]
+
+
+def _largest(equation: str, years: Iterable[Terms]) -> Residual:
+    amount, scale = np.max([(np.abs(np.sum(terms, axis=0)).max(), np.abs(terms).max()) for terms in years], axis=0)
+    return Residual(equation, float(amount), float(amount / (scale or 1)))
+
+
+def _balance(accounts: Accounts) -> Iterator[Terms]:
+    plan = accounts.plan
+    for row, year in enumerate(plan.years):
+        output = accounts.output[row]
+        uses = [plan.inputs.at(year) @ output, plan.final_demand(year), accounts.sinkings[row]]
+        yield [output, accounts.imports[row, : plan.size], *(-use[: plan.size] for use in uses)]
+
+
+def _imports(accounts: Accounts) -> Iterator[Terms]:
+    plan = accounts.plan
+    for year, output, imports in zip(plan.years, accounts.output, accounts.imports[:, : plan.size], strict=True):
+        # Written for the home share, so that output sets the scale also where nothing is imported.
+        at_home = plan.self_sufficiency.at(year)
+        yield [output, -at_home * output, -at_home * imports]
+
+
+def _sinkings(accounts: Accounts) -> Iterator[Terms]:
+    plan = accounts.plan
+    startings = dict(zip(plan.starting_years, accounts.all_startings, strict=True))
+    for year, sinkings in zip(plan.years, accounts.sinkings, strict=True):
+        terms = [-sinkings]
+        for delay in range(plan.longest_construction):
+            size, (schedule, even) = startings[year - delay], plan.sinking(year - delay)
+            sunk = np.zeros(len(plan.goods))
+            np.add.at(sunk, schedule.goods, schedule.by_delay[:, delay] * size[schedule.channels])
+            sunk[even.composition.goods] += even.composition.shares @ (even.profile[delay] * size)
+            terms.append(sunk)
+        yield terms
+
+
+def _startings(accounts: Accounts) -> Iterator[Terms]:
+    plan = accounts.plan
+    path, channels = np.vstack([accounts.output, accounts.output_after]), np.arange(plan.size)
+    for year, startings in zip(plan.starting_years, accounts.all_startings, strict=True):
+        finished = year + plan.construction_time - plan.years[0]
+        is_history = plan.history.known & (year <= plan.base_year)
+        ratio = np.where(is_history | (finished < 1), 0, plan.capital_ratio.at(year))
+        then, before = (path[np.maximum(row, 0), channels] for row in (finished, finished - 1))
+        inherited = plan.history.startings.get(year, np.zeros(plan.size))
+        yield [startings, -inherited, -ratio * then, ratio * (1 - plan.replacement_rate) * before]
+
+
+def _after_plan(accounts: Accounts) -> Iterator[Terms]:
+    plan, before = accounts.plan, accounts.output[-1]
+    for year, output in zip(plan.years_after, accounts.output_after, strict=True):
+        if plan.after_plan is AfterPlan.STEADY_GROWTH:
+            yield [output, -(1 + plan.growth) * before]
+        elif plan.after_plan is AfterPlan.GIVEN_OUTPUT:
+            yield [output, -np.nan_to_num(plan.output_after[year])]
+        else:
+            inputs = plan.inputs.at(year)[: plan.size] @ output
+            uses = [inputs, plan.investment_ratio * output, demand_after(plan, year)]
+            yield [output, *(-plan.self_sufficiency.at(year) * use for use in uses)]
+        before = output
+
+
+def _gdp(accounts: Accounts) -> Iterator[Terms]:
+    # Output stands apart from its inputs to set the scale, since GDP itself can be zero.
+    output = yearly(accounts.output)
+    inputs = output - yearly(accounts.value_added)
+    expenditure = [*accounts.final_demand.values(), accounts.investment, -accounts.total_imports]
+    yield [-output, inputs, -accounts.other_goods, *expenditure]
