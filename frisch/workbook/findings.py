@@ -29,8 +29,8 @@ class Finding:
     message: str
     sheet: str | None = None
     cell: str | None = None
-    other_cells: tuple[str, ...] = field(default=(), repr=False)
-    """Further cells of the sheet that have the same fault."""
+    repeats: tuple["Finding", ...] = field(default=(), repr=False)
+    """Where this stands for many findings of one kind: all of them."""
 
     @property
     def place(self) -> str:
@@ -102,7 +102,7 @@ def _fold(group: list[Finding]) -> list[Finding]:
     cells = list(dict.fromkeys(finding.cell for finding in group if finding.cell))
     where = f": {some_of(cells)}" if cells else ""
     message = f"{first.message} The same is found {len(group):,} times{where}."
-    return [replace(first, message=message, other_cells=tuple(cell for cell in cells if cell != first.cell))]
+    return [replace(first, message=message, repeats=tuple(group))]
 
 
 def some_of(items: Sequence[object], most: int = 5, last_word: str = "and") -> str:

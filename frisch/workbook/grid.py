@@ -3,10 +3,13 @@
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from frisch.workbook import limits
 from frisch.workbook.findings import InputError, Place, refusal
+
+if TYPE_CHECKING:
+    from frisch.arrays import Matrix
 
 INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u061c\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff\xad"
 _PADDING = " \t\r\n\xa0\u2007\u2009\u202f\u3000" + INVISIBLE
@@ -48,6 +51,8 @@ class Grid:
     """The kind of file shows that the point in a text such as 1.234 is a decimal point."""
     remark: str = ""
     """What had to be assumed to read the sheet."""
+    numbers: "Matrix | None" = None
+    """All the numbers from cell B2 on, for a matrix that is already in memory. `rows` then needs only their edges."""
     _cell_count: int = 0
 
     def put(self, row: int, cells: Iterable[tuple[int, Cell | None]]) -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from frisch.arrays import Matrix
 from frisch.workbook import limits
 from frisch.workbook.findings import Findings, Place, refusal
 from frisch.workbook.grid import Cell, Grid, as_text
@@ -43,6 +44,12 @@ def _refuse_too_large(sheet: Sheet, grid: Grid, layout: Layout, row_count: int) 
         raise grid.too_large()
 
 
+def _part(numbers: Matrix, rows: list[int], columns: list[int]) -> Matrix:
+    """Some of `Grid.numbers`, with no copy where that is all of them."""
+    down, across = (np.array(positions, np.intp) - 1 for positions in (rows, columns))
+    return numbers if (len(down), len(across)) == numbers.shape else numbers[np.ix_(down, across)]
+
+
 class _TableReader:
     def __init__(self, sheet: Sheet, grid: Grid, layout: Layout, values: ValueReader, findings: Findings) -> None:
         self.sheet, self.grid, self.layout, self.values, self.findings = sheet, grid, layout, values, findings
@@ -60,6 +67,9 @@ class _TableReader:
             for field in self.sheet.fields:
                 entries[field].append(labels[field] if field.key else self._entry(row, field, title))
             self._read_across(table, index, title)
+        if self.grid.numbers is not None:
+            table.values = _part(self.grid.numbers, rows, list(self.positions))
+            table.blank = np.broadcast_to(False, shape)
         return table
 
     def _cell(self, row: int, field: Field) -> Cell | None:

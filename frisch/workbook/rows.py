@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from frisch.workbook.findings import Findings, Place
 from frisch.workbook.grid import Broken, Cell, Grid, as_text, quoted, range_address
-from frisch.workbook.labels import Register, is_plain_total, is_remark, is_total
+from frisch.workbook.labels import Register, heading_key, is_plain_total, is_remark, is_total
 from frisch.workbook.layout import Layout
 from frisch.workbook.numbers import is_number
 from frisch.workbook.schema import Kind, Sheet
@@ -46,6 +46,7 @@ class RowSorter:
         self.sheet, self.grid, self.layout, self.register, self.findings = sheet, grid, layout, register, findings
         self.key_columns = [layout.columns[key] for key in sheet.keys if key in layout.columns]
         self.read_columns = {*layout.columns.values(), *layout.across.values()}
+        self.settings = {heading_key(setting.label) for setting in sheet.settings}
         self.value_columns = self.read_columns - set(self.key_columns)
 
     def sort(self) -> Rows:
@@ -96,7 +97,7 @@ class RowSorter:
         cells = self.grid.rows[row]
         if any(isinstance(cell, Broken) for cell in labels) or any(map(_counts, values)):
             return True
-        if any(map(self._is_known, labels)):
+        if any(self._is_known(label) or heading_key(as_text(label)) in self.settings for label in labels):
             return True
         # A template's row keeps its other labels where no code has been typed.
         unused = not values and self.key_columns[0] not in cells

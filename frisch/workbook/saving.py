@@ -4,7 +4,7 @@ import errno
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,8 +18,11 @@ def refuse_input_as_target(target: Path, inputs: Iterable[Path]) -> None:
                 raise refusal("The output would replace the input, which is never done. Choose another name for it.")
 
 
-def refuse_existing(target: Path) -> None:
-    if os.path.lexists(target):
+def check_new_workbook(target: Path, force: bool, suffixes: Sequence[str] = (".xlsx",)) -> None:
+    """For a workbook that someone is to fill in."""
+    if target.suffix.lower() not in suffixes:
+        raise refusal(f"The name of the new workbook must end in {suffixes[0]}.")
+    if os.path.lexists(target) and not force:
         raise refusal(
             "A file of that name exists, and someone may have filled it in. Choose another name, or pass --force to "
             "replace it."

@@ -87,6 +87,11 @@ class Sheet:
     """Columns that we write to help the planner, and do not read."""
 
     @property
+    def description(self) -> str:
+        """`help`, which follows a mention of the sheet, made to stand alone."""
+        return "This sheet" + self.help.removeprefix("It")
+
+    @property
     def is_matrix(self) -> bool:
         return self.across is not None and self.across.heading.kind is Kind.REFERENCE
 

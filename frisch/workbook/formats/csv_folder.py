@@ -39,6 +39,8 @@ class CsvFolder:
         self.sheet_names = list(self._files)
 
     def grid(self, name: str) -> Grid:
+        if self._files[name].suffix.lower() not in _SUFFIXES:
+            return Grid(name)
         content = self._files[name].read_bytes()
         text, guessed = _decode(content, name)
         if declared := re.match(r'"?sep=(.)"?\r?\n', text):

@@ -16,8 +16,8 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook
 
-from frisch.workbook import limits
-from frisch.workbook.grid import Broken, Grid, parse_address, parse_range
+from frisch.workbook import limits, links
+from frisch.workbook.grid import Broken, Cell, Grid, parse_address, parse_range
 
 _FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[ >/]|t=["']e["']""")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
@@ -31,7 +31,7 @@ class StoredCell(NamedTuple):
     column: int
     kind: str
     value: str | None
-    is_formula: bool
+    formula: str | None
 
 
 class XlsxFile:
@@ -39,13 +39,14 @@ class XlsxFile:
         self.content, self.archive = content, archive
         self.parts = sheet_parts(archive)
         self.sheet_names = list(self.parts)
-        self._asks_for_calculation = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+        self._linked: dict[str, Grid] = {}
+        self.asks_for_calculation = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
 
     @cached_property
     def _calamine(self) -> CalamineWorkbook:
         return CalamineWorkbook.from_filelike(BytesIO(self.content))
 
-    def grid(self, name: str) -> Grid:
+    def grid(self, name: str, follow_links: bool = True) -> Grid:
         grid = Grid(name)
         xml = self.archive.read(self.parts[name])
         filled = xml.count(b"v>") // 2 + xml.count(b"is>") // 2
@@ -57,10 +58,18 @@ class XlsxFile:
                 grid.put(row, enumerate(cells))
         else:
             self._read_scattered(grid)
-        for row, column, broken in self._broken_cells(xml):
-            grid.put(row, [(column, broken)])
+        for cell, broken in self._broken_cells(xml):
+            linked = links.follow(cell.formula or "", self._cell_at) if follow_links and not broken.error else None
+            grid.put(cell.row, [(cell.column, broken if linked is None else linked)])
         grid.merged = [parse_range(area.decode()) for area in _MERGED.findall(xml)]
         return grid
+
+    def _cell_at(self, name: str, row: int, column: int) -> Cell | None:
+        if name not in self.parts:
+            return Broken("#REF!")
+        if name not in self._linked:
+            self._linked[name] = self.grid(name, follow_links=False)
+        return self._linked[name].get(row, column)
 
     def _read_scattered(self, grid: Grid) -> None:
         import openpyxl
@@ -73,15 +82,15 @@ class XlsxFile:
                 if cells.count(None) < len(cells):
                     grid.put(row, [(column, cell) for column, cell in enumerate(cells) if cell is not None])
 
-    def _broken_cells(self, xml: bytes) -> Iterator[tuple[int, int, Broken]]:
+    def _broken_cells(self, xml: bytes) -> Iterator[tuple[StoredCell, Broken]]:
         cells = list(formulas_and_errors(xml))
         # Some programs store 0 for every formula, and ask Excel to work them out on opening.
-        placeholders = self._asks_for_calculation and all(cell.value in ("0", None) for cell in cells)
+        placeholders = self.asks_for_calculation and all(cell.value in ("0", None) for cell in cells)
         for cell in cells:
             if cell.kind == "e":
-                yield cell.row, cell.column, Broken(cell.value or "#N/A")
+                yield cell, Broken(cell.value or "#N/A")
             elif cell.value is None or placeholders:
-                yield cell.row, cell.column, Broken()
+                yield cell, Broken()
 
 
 def sheet_parts(archive: ZipFile) -> dict[str, str]:
@@ -106,11 +115,11 @@ def formulas_and_errors(xml: bytes) -> Iterator[StoredCell]:
         row, column = int(element.get("r", row + 2)) - 1, -1
         for cell in element.iterfind("{*}c"):
             column = parse_address(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
-            kind, is_formula = cell.get("t", "n"), cell.find("{*}f") is not None
-            if is_formula or kind == "e":
+            kind, formula = cell.get("t", "n"), cell.findtext("{*}f")
+            if formula is not None or kind == "e":
                 value = cell.findtext("{*}is/{*}t" if kind == "inlineStr" else "{*}v")
                 # Only a formula that gives text can have an empty result.
-                yield StoredCell(row, column, kind, value if value or kind == "str" else None, is_formula)
+                yield StoredCell(row, column, kind, value if value or kind == "str" else None, formula)
         element.clear()
 
 

@@ -1,0 +1,103 @@
+"""What a report says, whatever it is written to."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from frisch.workbook.excel import Content, decimals_for
+
+
+class Form(Enum):
+    """How a number is shown."""
+
+    AMOUNT = auto()
+    PERCENT = auto()
+    RATIO = auto()
+    PLAIN = auto()
+    TINY = auto()
+
+
+class Row(NamedTuple):
+    """None and NaN are blanks."""
+
+    cells: Sequence[Content]
+    form: Form = Form.AMOUNT
+    emphasis: Literal["", "total", "alert"] = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    title: str
+    """Also the name of its CSV file, so it never holds a planner's text."""
+    headings: Sequence[str | int]
+    rows: Sequence[Row]
+    remark: str = ""
+    forms: Mapping[int, Form] = field(default_factory=dict)
+    """For the columns whose form is not that of their rows."""
+
+    def form(self, row: Row, column: int) -> Form:
+        return self.forms.get(column, row.form)
+
+    @cached_property
+    def decimals(self) -> int:
+        """The same for all amounts, so that they line up."""
+        return decimals_for(
+            cell
+            for row in self.rows
+            for column, cell in enumerate(row.cells)
+            if isinstance(cell, float) and self.form(row, column) is Form.AMOUNT
+        )
+
+    def is_text(self, column: int) -> bool:
+        return any(isinstance(row.cells[column], str) for row in self.rows) or not self.rows
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A series for each of some rows of a table. Bars are the exception: they compare the rows in one column."""
+
+    title: str
+    kind: Literal["line", "column", "bar"]
+    table: Table
+    rows: Sequence[int]
+    columns: range
+    label_column: int = 0
+
+
+@dataclass(frozen=True)
+class Charts:
+    charts: Sequence[Chart]
+
+
+@dataclass(frozen=True)
+class Paragraphs:
+    title: str
+    texts: Sequence[str]
+
+
+Block = Table | Charts | Paragraphs
+
+
+@dataclass(frozen=True)
+class Page:
+    name: str
+    title: str
+    blocks: Sequence[Block]
+    unit: str = ""
+    widths: Sequence[float] = ()
+    """Of the first columns, in characters."""
+    is_cover: bool = False
+    """A page that is printed upright, on one sheet of paper."""
+
+    @property
+    def tables(self) -> list[Table]:
+        return [block for block in self.blocks if isinstance(block, Table)]
+
+
+Report = Sequence[Page]
+
+
+def tables_of(report: Report) -> Iterator[Table]:
+    return (table for page in report for table in page.tables)

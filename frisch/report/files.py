@@ -1,0 +1,46 @@
+"""Writing a report to the kind of file that its name asks for."""
+
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from frisch.report.content import Report, tables_of
+from frisch.report.csv_files import as_csv
+from frisch.report.xlsx import as_xlsx
+from frisch.workbook.findings import InputError, refusal
+from frisch.workbook.saving import cannot_write, refuse_input_as_target, save
+
+
+class Target:
+    """Where a report is to go. It is checked before the work is done."""
+
+    def __init__(self, name: str | os.PathLike[str], inputs: Sequence[Path]) -> None:
+        self.path, self._inputs = Path(name), inputs
+        refuse_input_as_target(self.path, inputs)
+        suffix = self.path.suffix.lower()
+        self.is_folder = suffix != ".xlsx" and (
+            not suffix or os.fspath(name).endswith(("/", os.sep)) or os.path.isdir(name)  # noqa: PTH112 never raises
+        )
+        if not self.is_folder and suffix != ".xlsx":
+            raise refusal(f"Results cannot be written as {suffix}. Name an .xlsx file, or a folder for CSV files.")
+
+    def write(self, report: Report) -> None:
+        if not self.is_folder:
+            save({self.path: as_xlsx(report)})
+            return
+        files = {self.path / f"{table.title}.csv": as_csv(table) for table in tables_of(report)}
+        for path in files:
+            refuse_input_as_target(path, self._inputs)
+        try:
+            is_new = not self.path.is_dir()
+            self.path.mkdir(exist_ok=True)
+        except OSError as error:
+            raise cannot_write(error) from None
+        try:
+            save(files)
+        except InputError:
+            if is_new:
+                with suppress(OSError):
+                    self.path.rmdir()
+            raise

@@ -1,0 +1,36 @@
+"""Findings as parts of a report."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from frisch.report.content import Page, Paragraphs, Row, Table
+from frisch.workbook.findings import LEVELS, Finding, counted, some_of
+from frisch.workbook.schema import FINDINGS
+
+_MOST_ON_COVER, _LONGEST_ON_COVER = 5, 330
+
+
+def tally(findings: Sequence[Finding]) -> str:
+    counts = Counter(finding.level for finding in findings)
+    return some_of([counted(counts[level], level) for level in LEVELS if counts[level]]) or "no findings"
+
+
+def findings_page(findings: Sequence[Finding]) -> Page:
+    rows = [
+        Row([f.level, f.sheet or "", f.cell or "", f.message], emphasis="alert" if f.level == "error" else "")
+        for f in findings
+    ]
+    remark = f"The checks gave {tally(findings)}. Sheets and cells are those of the input workbook."
+    table = Table(FINDINGS, ["Level", "Sheet", "Cell", "Finding"], rows, remark)
+    return Page(FINDINGS, FINDINGS, [table], widths=(10, 24, 12, 100))
+
+
+def first_findings(findings: Sequence[Finding]) -> Paragraphs:
+    texts = [
+        f"{finding.level.capitalize()}{f' ({finding.place})' if finding.place else ''}: {finding.message}"
+        for finding in findings[:_MOST_ON_COVER]
+    ]
+    whole = len(findings) <= _MOST_ON_COVER and all(len(text) <= _LONGEST_ON_COVER for text in texts)
+    texts = [text if len(text) <= _LONGEST_ON_COVER else f"{text[:_LONGEST_ON_COVER]} ..." for text in texts]
+    lead = f"The checks gave {tally(findings)}." + ("" if whole else f' The sheet "{FINDINGS}" has them in full.')
+    return Paragraphs(FINDINGS, [lead, *texts])

@@ -1,0 +1,81 @@
+"""DataFrames as the sheets of a workbook, so that they pass through the same reader and the same checks."""
+
+import datetime
+import numbers
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+
+import numpy as np
+import pandas as pd
+
+from frisch.workbook import limits
+from frisch.workbook.grid import Cell, Grid
+from frisch.workbook.labels import heading_key
+from frisch.workbook.schema import Sheet
+
+
+class Frames:
+    def __init__(self, grids: Iterable[Grid]) -> None:
+        self._grids = {grid.name: grid for grid in grids}
+        self.sheet_names = list(self._grids)
+
+    def grid(self, name: str) -> Grid:
+        return self._grids[name]
+
+
+def as_cell(value: object) -> Cell | None:
+    if isinstance(value, str):
+        return str(value)
+    if value is None or value is pd.NA or value is pd.NaT:
+        return None
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, numbers.Real | Decimal):
+        return None if np.isnan(float(value)) else float(value)
+    return value if isinstance(value, datetime.date) else str(value)
+
+
+def as_overrides(settings: Mapping[str, object] | None) -> dict[str, Cell]:
+    cells = {label: as_cell(value) for label, value in (settings or {}).items()}
+    return {label: "" if cell is None else cell for label, cell in cells.items()}
+
+
+def grid_of_rows(name: str, rows: Iterable[Iterable[object]]) -> Grid:
+    grid = Grid(name, point_is_decimal=True)
+    for row, values in enumerate(rows):
+        grid.put(row, enumerate(map(as_cell, values)))
+    return grid
+
+
+def with_labels_as_columns(sheet: Sheet, frame: pd.DataFrame) -> pd.DataFrame:
+    """A frame may hold its rows' labels in columns or in its index. Unnamed levels are the sheet's keys in order."""
+    headings = {heading_key(str(heading)) for heading in frame.columns}
+    if heading_key(sheet.keys[0].label) in headings:
+        return frame.reset_index(drop=not any(frame.index.names), allow_duplicates=True)
+    labels = [key.label for key in sheet.keys]
+    named = {heading_key(str(name)) for name in frame.index.names} <= set(map(heading_key, labels))
+    if not named and frame.index.nlevels <= len(labels):
+        frame = frame.rename_axis(index=labels[: frame.index.nlevels])
+    return frame.reset_index(allow_duplicates=True)
+
+
+def grid_of_frame(name: str, sheet: Sheet, frame: pd.DataFrame) -> Grid:
+    if sheet.is_matrix and frame.size and all(dtype.kind in "fiu" for dtype in frame.dtypes):
+        return _grid_of_matrix(name, frame)
+    if not (sheet.is_matrix and isinstance(frame.index, pd.RangeIndex)):
+        frame = with_labels_as_columns(sheet, frame)
+    return grid_of_rows(name, [frame.columns, *frame.itertuples(index=False, name=None)])
+
+
+def _grid_of_matrix(name: str, frame: pd.DataFrame) -> Grid:
+    """Only the edges and the faults become cells. NaN is a fault here, since it is what 0 / 0 leaves behind."""
+    values = frame.to_numpy(dtype=float, na_value=np.nan)
+    edges = ([label, first] for label, first in zip(frame.index[1:], values[1:, 0], strict=True))
+    grid = grid_of_rows(name, [[None, *frame.columns], [frame.index[0], *values[0]], *edges])
+    if not max(-values.min(), values.max()) <= limits.LARGEST_NUMBER:
+        faulty = ~(np.abs(values) <= limits.LARGEST_NUMBER)
+        for row, column in np.argwhere(faulty).tolist():
+            grid.put(row + 1, [(column + 1, "NaN" if np.isnan(values[row, column]) else float(values[row, column]))])
+        values = np.where(faulty, np.nan, values)
+    grid.numbers = values
+    return grid

@@ -1,0 +1,49 @@
+"""The cells of any source as an xlsx workbook, at the same addresses."""
+
+import datetime
+import re
+
+from frisch.workbook.book import Source
+from frisch.workbook.excel import Excel, Formula, Worksheet, put
+from frisch.workbook.grid import Broken, Cell, Grid
+from frisch.workbook.numbers import decimal_marks
+
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
+_EXCEL_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
+
+
+def values_as_xlsx(source: Source) -> bytes:
+    excel, taken = Excel(), set[str]()
+    for position, name in enumerate(source.sheet_names):
+        allowed = re.sub(r"[\[\]:*?/\\]", "_", name)[:31].strip("'")
+        if not allowed or allowed.casefold() in taken:
+            allowed = f"{allowed[:25]} ({position})"
+        taken.add(allowed.casefold())
+        _copy(source.grid(name), excel, excel.book.add_worksheet(allowed))
+    return excel.content()
+
+
+def _copy(grid: Grid, excel: Excel, sheet: Worksheet) -> None:
+    sheet.set_column(0, 30, 18)
+    for area in grid.merged:
+        sheet.merge_range(*area, "", None)
+    # The copy no longer shows what a CSV file's separator did: that its points are decimal points.
+    every_cell = (cell for cells in grid.rows.values() for cell in cells.values())
+    plain = grid.point_is_decimal and "," not in decimal_marks(every_cell)
+    for row, cells in grid.rows.items():
+        first = min(cells)
+        for column, cell in cells.items():
+            is_plain_number = plain and column != first and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell)
+            _put(excel, sheet, row, column, float(str(cell)) if is_plain_number else cell)
+
+
+def _put(excel: Excel, sheet: Worksheet, row: int, column: int, cell: Cell) -> None:
+    if isinstance(cell, Broken):
+        error = cell.error if cell.error in _EXCEL_ERRORS else "#N/A"
+        put(sheet, row, column, Formula(f"={error}", error))
+    elif isinstance(cell, bool):
+        sheet.write_boolean(row, column, cell)
+    elif isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        sheet.write_datetime(row, column, cell, excel.style(num_format="yyyy-mm-dd"))
+    else:
+        put(sheet, row, column, cell)

@@ -1,0 +1,232 @@
+"""Writing a declared sheet for a planner to fill in or change: hints, validation, marked cells and live sums."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from frisch.workbook import excel as style
+from frisch.workbook import limits
+from frisch.workbook.excel import Content, Excel, Formula, decimals_for, fit_height, number_format, put, put_paragraph
+from frisch.workbook.grid import Area, address, column_letters
+from frisch.workbook.schema import Field, Kind, Sheet
+
+HEADING_ROW, FIRST_ROW = 1, 2
+INPUT_COLOUR, ASSUMED_COLOUR = "#FFF9DB", "#FCD9B6"
+_LONGEST_HINT = 255
+
+
+class Assumed(NamedTuple):
+    """A value that no source gives. It is coloured apart from data."""
+
+    value: str | float
+
+
+class Fixed(NamedTuple):
+    """A label that the planner is not meant to change."""
+
+    value: str | float
+
+
+class UnitSum(NamedTuple):
+    """A live sum that turns red when it is not one."""
+
+    value: Formula
+
+
+Entry = Content | Assumed | Fixed | UnitSum
+
+
+@dataclass
+class Filled:
+    """A row has an entry for each of the sheet's fields, then for each heading across, then for each aid."""
+
+    sheet: Sheet
+    rows: list[list[Entry]]
+    across: Sequence[Content] = ()
+    year: int | None = None
+    footer: list[Entry] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return f"{self.sheet.name} {self.year}" if self.year else self.sheet.name
+
+    @property
+    def fields(self) -> list[Field]:
+        """The field of each column but the aids."""
+        across = [self.sheet.across.value] * len(self.across) if self.sheet.across else []
+        return [*self.sheet.fields, *across]
+
+
+def cell_reference(sheet: Sheet, row: int, column: int) -> str:
+    """The absolute reference to a cell, given by its place in `Filled.rows`."""
+    name = f"'{sheet.name}'" if " " in sheet.name else sheet.name
+    return f"{name}!${column_letters(column)}${FIRST_ROW + row + 1}"
+
+
+def add_sheets(excel: Excel, sheets: Sequence[Filled]) -> None:
+    """The first sheet with codes, and the first matrix with its extra labels, feed the drop-down lists."""
+    codes = next(filled for filled in sheets if filled.sheet.fields[0].kind is Kind.CODE)
+    matrix = next((filled for filled in sheets if filled.sheet.is_matrix), codes)
+    lists = {
+        extras: f"={cell_reference(filled.sheet, 0, 0)}:$A${FIRST_ROW + len(filled.rows)}"
+        for extras, filled in ((False, codes), (True, matrix))
+    }
+    for filled in sheets:
+        _SheetWriter(excel, filled, lists).write()
+
+
+def hint(declared: Field) -> str:
+    blank = f" Blank: {declared.blank_means}." if declared.blank_means else ""
+    return declared.help + (" Required." if declared.required and not declared.key else blank)
+
+
+class _SheetWriter:
+    def __init__(self, excel: Excel, filled: Filled, lists: dict[bool, str]) -> None:
+        self.excel, self.filled, self.lists = excel, filled, lists
+        self.sheet = excel.add_sheet(filled.name)
+        self.fields = filled.fields
+        self.headings = [*(declared.label for declared in filled.sheet.fields), *filled.across, *filled.sheet.aids]
+        self.last_row = FIRST_ROW + max(len(filled.rows), 1) - 1
+        self.formats = self._number_formats()
+
+    def write(self) -> None:
+        declared, sheet = self.filled.sheet, self.sheet
+        widths = [self._width(column) for column in range(len(self.headings))]
+        for column, (heading, width) in enumerate(zip(self.headings, widths, strict=True)):
+            sheet.set_column(column, column, width)
+            is_number = column < len(self.fields) and self.fields[column].is_numeric
+            put(
+                sheet,
+                HEADING_ROW,
+                column,
+                heading,
+                self.excel.style(**style.HEADING, align="right" if is_number else "left"),
+            )
+        fit_height(sheet, HEADING_ROW, self.headings, [width - 1 for width in widths])
+        help_style = self.excel.style(italic=True, font_color=style.GREY, text_wrap=True, valign="top")
+        put_paragraph(
+            sheet, 0, (widths + [8.43] * 8)[:9] if not declared.settings else widths, declared.description, help_style
+        )
+        for row, entries in enumerate([*self.filled.rows, self.filled.footer]):
+            for column, entry in enumerate(entries):
+                self._put(FIRST_ROW + row, column, entry, is_footer=entries is self.filled.footer)
+            if declared.settings:
+                fit_height(sheet, FIRST_ROW + row, map(_content, entries), widths)
+        self._validate()
+        self._colour_sums()
+        sheet.set_tab_color(style.DARK if declared.required else style.RULE)
+        sheet.freeze_panes(FIRST_ROW, len(declared.keys))
+        sheet.repeat_rows(HEADING_ROW)
+        if len(widths) <= 20:
+            sheet.fit_to_pages(1, 0)
+
+    def _values(self, column: int) -> list[Content]:
+        return [_content(row[column]) for row in self.filled.rows if column < len(row)]
+
+    def _width(self, column: int) -> float:
+        if self.filled.sheet.settings:
+            return (27, 44, 80)[column]
+        declared = self.fields[column] if column < len(self.fields) else None
+        texts = [
+            value
+            for value in (*self._values(column), *(declared.choices if declared else ()))
+            if isinstance(value, str)
+        ]
+        least = 28 if declared and declared.kind is Kind.TEXT and not declared.key else 13
+        return min(max([least, *(len(text) + 2 for text in texts)]), 45)
+
+    def _number_formats(self) -> dict[Field, str]:
+        numbers: dict[Field, list[float]] = {}
+        for column, declared in enumerate(self.fields):
+            if declared.kind is Kind.NUMBER:
+                numbers.setdefault(declared, []).extend(v for v in self._values(column) if isinstance(v, float))
+        # Short numbers are shown as they were typed, and so is whatever is typed next.
+        long = {declared: values for declared, values in numbers.items() if any(round(v, 4) != v for v in values)}
+        return {declared: number_format(min(decimals_for(values), 4)) for declared, values in long.items()}
+
+    def _field(self, row: int, column: int) -> Field | None:
+        if settings := self.filled.sheet.settings:
+            return settings[row - FIRST_ROW] if column == 1 else None
+        return self.fields[column] if column < len(self.fields) else None
+
+    def _put(self, row: int, column: int, entry: Entry, is_footer: bool) -> None:
+        declared = self._field(row, column)
+        look: dict[str, object] = {"border": 1, "border_color": style.RULE, "valign": "top"}
+        if is_footer or isinstance(entry, UnitSum):
+            look |= {"bold": True, "bg_color": style.LIGHT_GREY, "num_format": "0.0000"}
+        elif declared is None or isinstance(entry, Formula | Fixed):
+            look |= {"bg_color": style.LIGHT_GREY, "text_wrap": bool(self.filled.sheet.settings), "align": "left"}
+        else:
+            look["bg_color"] = ASSUMED_COLOUR if isinstance(entry, Assumed) else INPUT_COLOUR
+            # As text, the code 01 stays 01 and the fiscal year 2007-08 does not become a date.
+            look["num_format"] = self.formats.get(declared, "General") if declared.is_numeric else "@"
+            if self.filled.sheet.settings:
+                look |= {"align": "left", "text_wrap": True}
+        put(self.sheet, row, column, _content(entry), self.excel.style(**look))
+
+    def _validate(self) -> None:
+        declared, first_across = self.filled.sheet, len(self.filled.sheet.fields)
+        for row, setting in enumerate(declared.settings, FIRST_ROW):
+            self.sheet.data_validation(row, 1, row, 1, self._rule(setting, address(row, 1)))
+        areas = (
+            {}
+            if declared.settings
+            else {
+                column_field: Area(FIRST_ROW, column, self.last_row, column)
+                for column, column_field in enumerate(declared.fields)
+            }
+        )
+        if declared.across and self.filled.across:
+            areas[declared.across.value] = Area(FIRST_ROW, first_across, self.last_row, len(self.fields) - 1)
+        for column_field, area in areas.items():
+            self.sheet.data_validation(*area, self._rule(column_field, address(area.top, area.left)))
+            heading = declared.across.heading if declared.across and area.left == first_across else column_field
+            self.sheet.data_validation(HEADING_ROW, area.left, HEADING_ROW, area.right, _hint_only(heading))
+
+    def _rule(self, declared: Field, cell: str) -> dict[str, Any]:
+        rule = _hint_only(declared) | {"error_title": declared.label, "error_message": f"Type {declared.allowed}."}
+        if declared.is_numeric:
+            return rule | {
+                "validate": "integer" if declared.kind is Kind.WHOLE else "decimal",
+                "criteria": "between",
+                "minimum": -limits.LARGEST_NUMBER if declared.minimum is None else declared.minimum,
+                "maximum": limits.LARGEST_NUMBER if declared.maximum is None else declared.maximum,
+            }
+        if declared.kind is Kind.YEAR:
+            return rule | {"validate": "custom", "value": f"=VALUE(LEFT({cell},4))>={limits.EARLIEST_YEAR}"}
+        if declared.kind is Kind.CODE:
+            unique = f"=SUMPRODUCT(--($A${FIRST_ROW + 1}:$A${self.last_row + 1}={cell}))=1"
+            return rule | {"validate": "custom", "value": unique, "error_message": "Each code must be different."}
+        if declared.kind is Kind.REFERENCE or declared.choices:
+            # A name may stand for a code, and a category may be the planner's own.
+            source = list(declared.choices) or self.lists[declared.extras]
+            return rule | {"validate": "list", "source": source, "show_error": declared.kind is Kind.CHOICE}
+        return rule
+
+    def _colour_sums(self) -> None:
+        rows = [*self.filled.rows, self.filled.footer]
+        cells = [
+            (FIRST_ROW + r, c)
+            for r, row in enumerate(rows)
+            for c, entry in enumerate(row)
+            if isinstance(entry, UnitSum)
+        ]
+        if cells:
+            first = address(*cells[0])
+            for test, colour in ((">", style.LIGHT_RED), ("<=", style.LIGHT_GREEN)):
+                criteria = f"=IF(ISNUMBER({first}),ABS({first}-1){test}0.000001,FALSE)"
+                rule = {"type": "formula", "criteria": criteria, "format": self.excel.style(bg_color=colour)}
+                self.sheet.conditional_format(*cells[0], *cells[-1], rule)
+
+
+def _hint_only(declared: Field) -> dict[str, Any]:
+    text = hint(declared)
+    return {
+        "validate": "any",
+        "input_title": declared.label,
+        "input_message": text if len(text) <= _LONGEST_HINT else declared.help,
+    }
+
+
+def _content(entry: Entry) -> Content:
+    return entry.value if isinstance(entry, Assumed | Fixed | UnitSum) else entry
