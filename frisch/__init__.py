@@ -1,3 +1,23 @@
-"""A calculator for development planners."""
+"""A calculator for development planners. The names in `__all__` are the whole public API."""
 
-__version__ = "0.1.0"
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from frisch.version import VERSION
+from frisch.workbook.findings import Finding, InputError
+
+__version__ = VERSION
+__all__ = ["Finding", "InputError", "Plan", "Results", "check", "make_plan", "read_plan", "solve"]
+
+if TYPE_CHECKING:
+    from frisch.api import Plan, Results, check, make_plan, read_plan, solve
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load the API on first use, so that the command line starts without pandas."""
+        if name not in __all__:
+            raise AttributeError(f"module 'frisch' has no attribute {name!r}")
+        return getattr(import_module("frisch.api"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -96,6 +96,15 @@ class Plan:
         return range(self.base_year + 2 - self.longest_construction, self.last_year + 1)
 
     @property
+    def titles(self) -> tuple[str, ...]:
+        """What each sector is called in reports."""
+        return tuple(name or code for code, name in zip(self.codes, self.names, strict=True))
+
+    @property
+    def counts_labour(self) -> bool:
+        return bool(np.any(self.labour.values))
+
+    @property
     def needs_growth(self) -> bool:
         """Whether the rule after the plan uses growth rates."""
         demand_runs_out = self.demand.years[-1] < self.years_after[-1]

@@ -11,9 +11,9 @@ from frisch.requirements import solvers
 from frisch.requirements.accounts import Accounts, accounts_for
 from frisch.requirements.after_plan import tail_of
 from frisch.requirements.feasibility import check_after_plan
+from frisch.requirements.methods import Method
 from frisch.requirements.plausibility import Plausibility
 from frisch.requirements.residuals import TOLERANCE, Residual, residuals_of
-from frisch.requirements.solvers import Method
 from frisch.requirements.system import System
 from frisch.workbook.findings import NOWHERE, Finding, Findings, Place
 

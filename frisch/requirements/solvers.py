@@ -1,23 +1,17 @@
 """Two ways to solve the system for output, plan years x sectors."""
 
 from collections.abc import Hashable, Iterator
-from enum import StrEnum
 
 import numpy as np
 
 from frisch.arrays import Matrix
 from frisch.linear import Leontief
+from frisch.requirements.methods import Method
 from frisch.requirements.system import System
 
 # Past this many entries in the diagonal blocks, the recursion is many times faster.
 _MOST_ENTRIES_FOR_AUTO = 250_000
 _MOST_SPARSE_ENTRIES = 50_000_000
-
-
-class Method(StrEnum):
-    AUTO = "auto"
-    SPARSE_LU = "sparse-lu"
-    RECURSION = "recursion"
 
 
 class SingularYear(ArithmeticError):

@@ -117,6 +117,8 @@ def check_growth(context: Context, plan: Plan, settings: Settings) -> None:
         if sheets.GROWTH in settings.values or own.any():
             place = place if sheets.GROWTH in settings.values else context.sectors.heading_place(sheets.OWN_GROWTH)
             findings.note(place, f'Growth after the plan is not used: the rule "{plan.after_plan}" has all it needs.')
+    elif own.all() and sheets.GROWTH in settings.values:
+        findings.note(place, "The setting Growth after the plan is not used: every sector has its own on Sectors.")
     elif np.isnan(plan.growth).any():
         cause = "a one-year plan has no growth of its own" if len(plan.years) == 1 else "total demand is not positive"
         sectors = f" for {some_of([plan.codes[row] for row in np.flatnonzero(~own)])}" if own.any() else ""

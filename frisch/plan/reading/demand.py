@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from frisch.plan import sheets
-from frisch.plan.demand import EXPORTS, OTHER_USE, FinalDemand, category_of
+from frisch.plan.demand import CATEGORIES, EXPORTS, OTHER_USE, FinalDemand, category_of
 from frisch.plan.reading.context import Context
 from frisch.workbook.findings import some_of, span_of
 from frisch.workbook.grid import quoted
@@ -38,9 +38,13 @@ def read_demand(context: Context, used: range | None) -> FinalDemand | None:
     _check_categories(context, table)
     # One order of rows gives one order of adding up, and so the same digits, however the sheet is sorted.
     goods, labels = list(good_of.values()), table.texts(sheets.CATEGORY)
-    order = sorted(range(len(goods)), key=lambda row: (goods[row], labels[row].casefold()))
+    order = sorted(range(len(goods)), key=lambda row: (goods[row], _rank(labels[row]), labels[row].casefold()))
     amounts = table.values[np.ix_(order, positions)] if order and positions else np.zeros((0, len(years)))
     return FinalDemand(np.array(goods, np.intp)[order], tuple(labels[row] for row in order), tuple(years), amounts)
+
+
+def _rank(label: str) -> int:
+    return (*CATEGORIES, OTHER_USE).index(category_of(label))
 
 
 def _check_blanks(context: Context, table: Table, goods: list[int]) -> list[int]:

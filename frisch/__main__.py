@@ -1,0 +1,3 @@
+from frisch.cli.app import main
+
+main()

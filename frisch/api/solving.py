@@ -1,0 +1,113 @@
+"""Checking and solving a plan."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from frisch.api.plans import PathLike, Plan, read_plan
+from frisch.arrays import Matrix
+from frisch.report.files import Target
+from frisch.requirements import series, solution, tables
+from frisch.requirements.methods import Method
+from frisch.workbook.findings import Finding, InputError
+
+
+class Results:
+    """A solved plan. Each DataFrame has the plan years across and, but for `totals`, the sectors down."""
+
+    def __init__(self, _solution: solution.Solution, _inputs: Sequence[Path]) -> None:
+        self._solution, self._inputs = _solution, _inputs
+        self._accounts, self._plan = _solution.accounts, _solution.accounts.plan
+
+    @property
+    def output(self) -> pd.DataFrame:
+        return self._by_sector(self._accounts.output)
+
+    @property
+    def imports(self) -> pd.DataFrame:
+        return self._by_sector(self._accounts.imports)
+
+    @property
+    def startings(self) -> pd.DataFrame:
+        """The full size of the projects started, by channel."""
+        return self._by_sector(self._accounts.startings)
+
+    @property
+    def sinkings(self) -> pd.DataFrame:
+        """Fixed investment by delivering good."""
+        return self._by_sector(self._accounts.sinkings)
+
+    @property
+    def sinkings_by_channel(self) -> pd.DataFrame:
+        """Fixed investment by the sector whose capacity is built."""
+        return self._by_sector(self._accounts.sinkings_by_channel)
+
+    @property
+    def value_added(self) -> pd.DataFrame:
+        return self._by_sector(self._accounts.value_added)
+
+    @property
+    def capacity(self) -> pd.DataFrame:
+        return self._by_sector(self._accounts.capacity)
+
+    @property
+    def employment(self) -> pd.DataFrame:
+        """NaN throughout where the plan gives no labour per output."""
+        return self._by_sector(self._accounts.employment * (1 if self._plan.counts_labour else np.nan))
+
+    @property
+    def totals(self) -> pd.DataFrame:
+        """The rows investment, imports, exports, gdp and foreign_balance. They count (imported) and (other) too."""
+        totals = series.totals(self._accounts)
+        return self._frame(np.array(list(totals.values())), pd.Index(list(totals), name="total"))
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The warnings and notes."""
+        return self._solution.findings
+
+    @property
+    def largest_residual(self) -> float:
+        """What is left when the results are put back into the equations, as a share of their largest term."""
+        return self._solution.largest_residual
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `frisch solve --json` prints."""
+        return series.as_dict(self._solution)
+
+    def write(self, path: PathLike) -> None:
+        """Write the results workbook, or CSV files if the path names a folder."""
+        Target(path, self._inputs).write(tables.results_report(self._solution))
+
+    def _by_sector(self, amounts: Matrix) -> pd.DataFrame:
+        return self._frame(amounts.T[: self._plan.size], pd.Index(self._plan.codes, name="sector"))
+
+    def _frame(self, amounts: Matrix, index: "pd.Index[Any]") -> pd.DataFrame:
+        return pd.DataFrame(amounts + 0.0, index, pd.Index(list(self._plan.years), name="year"))
+
+    def __repr__(self) -> str:
+        return f"<frisch.Results: {self._plan.size} sectors, {self._plan.years[0]} to {self._plan.last_year}>"
+
+
+def solve(plan: Plan | PathLike, *, method: Literal["auto", "sparse-lu", "recursion"] = "auto") -> Results:
+    """Solve a plan, or the plan in a file. Raises `InputError` if it has errors or no solution."""
+    if method not in list(Method):
+        raise ValueError(f"method is {method!r}, but must be one of: {', '.join(Method)}")
+    plan = plan if isinstance(plan, Plan) else read_plan(plan)
+    try:
+        solved = solution.solve(plan._sound, Method(method))
+    except InputError as error:
+        raise InputError(plan._located(error.findings)) from None
+    return Results(replace(solved, findings=plan._located(solved.findings)), plan._files)
+
+
+def check(plan: Plan | PathLike) -> tuple[Finding, ...]:
+    """Every finding about a plan, or about the plan in a file, errors first. A faulty plan raises nothing."""
+    try:
+        return solve(plan).findings
+    except InputError as error:
+        return error.findings

@@ -1,0 +1,84 @@
+"""A plan from DataFrames and arrays."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from frisch.plan import sheets
+from frisch.plan.data import OUTSIDE_GOODS
+from frisch.plan.reading import SoundPlan, read_plan
+from frisch.workbook import frames
+from frisch.workbook.book import Book
+from frisch.workbook.findings import Findings, Place, refusal
+from frisch.workbook.grid import Grid
+from frisch.workbook.labels import heading_key
+from frisch.workbook.numbers import parse_year
+from frisch.workbook.schema import SETTING, VALUE, Sheet
+
+Data = pd.DataFrame | ArrayLike
+DatedData = Data | Mapping[int, Data]
+"""One table, or several by the year from which they hold. The earliest holds from the start."""
+
+
+def plan_from_frames(
+    sectors: pd.DataFrame | Mapping[str, Any],
+    tables: Mapping[Sheet, DatedData | None],
+    base_year: int,
+    last_year: int | None,
+    settings: Mapping[str, object] | None,
+    rescale: bool,
+) -> SoundPlan:
+    listed = frames.with_labels_as_columns(sheets.SECTORS, pd.DataFrame(sectors))
+    code_column = [heading_key(str(heading)) for heading in listed.columns].index(heading_key(sheets.CODE.label))
+    codes = listed.iloc[:, code_column].tolist()
+    grids = [frames.grid_of_frame(sheets.SECTORS.name, sheets.SECTORS, listed)]
+    for sheet, data in tables.items():
+        for name, table in _dated(sheet, data):
+            frame = table if isinstance(table, pd.DataFrame) else _labelled(name, sheet, table, codes, base_year)
+            grids.append(frames.grid_of_frame(name, sheet, frame))
+    years = [
+        (sheets.BASE_YEAR.label, base_year),
+        (sheets.LAST_YEAR.label, _last_year_of_demand(grids) if last_year is None else last_year),
+    ]
+    grids.append(frames.grid_of_rows(sheets.PLAN.name, [(SETTING.label, VALUE.label), *years]))
+    return read_plan(Book(frames.Frames(grids), sheets.SHEETS, Findings()), frames.as_overrides(settings), rescale)
+
+
+def _dated(sheet: Sheet, data: DatedData | None) -> Iterator[tuple[str, Data]]:
+    if isinstance(data, Mapping):
+        if not sheet.dated or None in (parse_year(frames.as_cell(year)) for year in data):
+            raise refusal("Pass a DataFrame. A dict is only for coefficients by year.", Place(sheet.name))
+        for position, year in enumerate(sorted(data)):
+            yield f"{sheet.name} {year}" if position else sheet.name, data[year]
+    elif data is not None:
+        yield sheet.name, data
+
+
+def _labelled(name: str, sheet: Sheet, data: ArrayLike, codes: list[Any], base_year: int) -> pd.DataFrame:
+    """An array's rows are the sectors in order, and then perhaps the goods from outside."""
+    if not (sheet.is_matrix or sheet is sheets.FINAL_DEMAND):
+        raise refusal("Pass a DataFrame with the labels of the sheet, not an array.", Place(name))
+    array, goods = np.asarray(data), [*codes, *OUTSIDE_GOODS]
+    if (
+        array.ndim != 2
+        or len(array) not in (len(codes), len(goods))
+        or (sheet.is_matrix and array.shape[1] != len(codes))
+    ):
+        across = "sector" if sheet.is_matrix else "plan year"
+        raise refusal(
+            f"The array has the shape {array.shape}. It needs a row for each of the {len(codes)} sectors, perhaps two "
+            f"more for {' and '.join(OUTSIDE_GOODS)}, and a column for each {across}.",
+            Place(name),
+        )
+    columns = codes if sheet.is_matrix else list(range(base_year + 1, base_year + 1 + array.shape[1]))
+    return pd.DataFrame(array, index=pd.Index(goods[: len(array)], dtype=object), columns=columns, copy=False)
+
+
+def _last_year_of_demand(grids: list[Grid]) -> int | None:
+    headings = (
+        cell for grid in grids if grid.name == sheets.FINAL_DEMAND.name for cell in grid.rows.get(0, {}).values()
+    )
+    return max(filter(None, map(parse_year, headings)), default=None)

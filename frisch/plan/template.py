@@ -1,0 +1,109 @@
+"""The blank plan workbook."""
+
+from frisch.plan import sheets
+from frisch.plan.data import OUTSIDE_GOODS, AfterPlan
+from frisch.plan.demand import CATEGORIES
+from frisch.plan.filling import matrix_sheet, settings_sheet, sinking_sheet
+from frisch.report.content import Block, Page, Paragraphs, Row, Table
+from frisch.report.xlsx import add_pages
+from frisch.workbook.excel import Content, Excel, Formula
+from frisch.workbook.links import label_link, year_link
+from frisch.workbook.schema import INSTRUCTIONS, Sheet
+from frisch.workbook.writer import Entry, Filled, Fixed, add_sheets, cell_reference
+
+# A planner who needs longer construction times adds columns.
+_DELAYS = 6
+_SINKING_ROWS_PER_SECTOR = 3
+
+_STEPS = (
+    (sheets.PLAN, "Type the base year and the last year. The year headings of the other sheets follow."),
+    (
+        sheets.SECTORS,
+        "Give each sector a code, a capital-output ratio and a construction time, and one of the three import "
+        "columns if its good is imported. The codes appear on the other sheets by themselves. Leave spare rows empty.",
+    ),
+    (
+        sheets.INPUT_COEFFICIENTS,
+        "In each sector's column, type what it buys of each good for one unit of its output: the flow from the "
+        "input-output table, domestic and imported together, divided by the column's output.",
+    ),
+    (
+        sheets.COMPOSITION,
+        "In each sector's column, type the share of each good in its investment projects. The sum below turns green "
+        "at 1, and red otherwise.",
+    ),
+    (
+        sheets.FINAL_DEMAND,
+        "Type the demand that the plan must meet in each year, without fixed investment. Leave rows that you do not "
+        "need empty. To give only the base year and the last, delete the columns between them.",
+    ),
+)
+_OPTIONAL = (sheets.SINKING_COEFFICIENTS, sheets.PAST_STARTINGS, sheets.CHANGES, sheets.OUTPUT_AFTER)
+_ADVICE = (
+    "Type in the yellow cells; grey cells look after themselves. Select a cell to see a hint. Give all amounts in one "
+    "unit, at constant prices. To paste, use Paste Special, Values, which keeps the hints and colours.",
+    "The row (imported) is for goods that are imported and have no sector, and the row (other) is for taxes on "
+    "products and the like. Both may stay empty.",
+    "To change a matrix from some year on, copy its sheet and add the year to the name, as in: Input coefficients "
+    "2030. For longer construction times, insert columns for more delays and years.",
+)
+_RUN = (
+    "Save the workbook, and run:   frisch solve plan.xlsx   (with the name of this file).",
+    "It lists anything that is missing or odd, with its sheet and cell, and writes the results beside this file.",
+)
+
+
+def template(sector_count: int, year_count: int) -> bytes:
+    excel = Excel()
+    add_pages(excel, [_instructions()])
+    add_sheets(excel, _blank_sheets(sector_count, year_count))
+    return excel.content()
+
+
+def _instructions() -> Page:
+    steps = [Row([f"{number}. {sheet.name}", text]) for number, (sheet, text) in enumerate(_STEPS, 1)]
+    optional = [Row([sheet.name, sheet.help]) for sheet in _OPTIONAL]
+    aim = "frisch works out what every sector must produce, import and start building in each year to meet your demand."
+    blocks: list[Block] = [
+        Paragraphs("", [aim]),
+        Table("Fill in five sheets", ["Sheet", "What to do"], steps),
+        Paragraphs("Then solve", _RUN),
+        Table("Sheets that may stay empty", ["Sheet", "What it is for"], optional),
+        Paragraphs("Good to know", _ADVICE),
+    ]
+    return Page(INSTRUCTIONS, "How to fill in this plan", blocks, widths=(24, 88), is_cover=True)
+
+
+def _blank_sheets(sector_count: int, year_count: int) -> list[Filled]:
+    codes = [Formula(label_link(cell_reference(sheets.SECTORS, row, 0)), "") for row in range(sector_count)]
+    goods: list[Entry] = [*codes, *map(Fixed, OUTSIDE_GOODS)]
+    plan_years = _years(range(year_count + 1))
+
+    def blank(sheet: Sheet, labels: list[list[Entry]], across: list[Content]) -> Filled:
+        width = len(sheet.fields) + len(across)
+        return Filled(sheet, [row + [None] * (width - len(row)) for row in labels], across)
+
+    def matrix(sheet: Sheet) -> Filled:
+        return matrix_sheet(sheet, codes, [[good, *[None] * sector_count] for good in goods], [""] * sector_count)
+
+    empty_rows: list[list[Entry]] = [[] for _ in codes]
+    sinking_rows: list[list[Entry]] = [[None] * (2 + _DELAYS) for _ in range(_SINKING_ROWS_PER_SECTOR * sector_count)]
+    return [
+        settings_sheet({sheets.AFTER_PLAN: AfterPlan.STEADY_GROWTH.value, sheets.STARTINGS: sheets.AS_REQUIRED}),
+        blank(sheets.SECTORS, empty_rows, []),
+        matrix(sheets.INPUT_COEFFICIENTS),
+        matrix(sheets.COMPOSITION),
+        blank(sheets.FINAL_DEMAND, [[good, category] for category in CATEGORIES for good in goods], plan_years),
+        sinking_sheet(sinking_rows, _DELAYS, [("", "")] * len(sinking_rows)),
+        blank(sheets.PAST_STARTINGS, empty_rows, _years(range(2 - _DELAYS, 1))),
+        blank(sheets.CHANGES, empty_rows, plan_years[1:]),
+        blank(sheets.OUTPUT_AFTER, [[code] for code in codes], _years(range(1, _DELAYS + 1), after_plan=True)),
+    ]
+
+
+def _years(offsets: range, after_plan: bool = False) -> list[Content]:
+    """Headings that count from the base year or the last, and stand in for the years until that is typed."""
+    setting = sheets.LAST_YEAR if after_plan else sheets.BASE_YEAR
+    cell = cell_reference(sheets.PLAN, sheets.PLAN.settings.index(setting), 1)
+    names = [f"{setting.label} {offset:+}" if offset else setting.label for offset in offsets]
+    return [Formula(year_link(cell, offset, name), name) for offset, name in zip(offsets, names, strict=True)]

@@ -1,0 +1,158 @@
+"""A plan as a workbook that reads back as the same plan."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.plan import sheets
+from frisch.plan.data import AfterPlan, Plan
+from frisch.plan.filling import matrix_sheet, settings_sheet, sinking_sheet
+from frisch.report.content import Page
+from frisch.report.xlsx import add_pages
+from frisch.workbook.excel import Excel
+from frisch.workbook.schema import Field, Sheet
+from frisch.workbook.writer import Assumed, Entry, Filled, add_sheets
+
+
+def plan_workbook(plan: Plan, assumed: Collection[Field] = (), first_pages: Sequence[Page] = ()) -> bytes:
+    """`assumed` are the settings and columns that no source gives. Final demand is never assumed in the base year."""
+    excel = Excel()
+    add_pages(excel, first_pages)
+    add_sheets(excel, list(_PlanWriter(plan, assumed).sheets()))
+    return excel.content()
+
+
+class _PlanWriter:
+    def __init__(self, plan: Plan, assumed: Collection[Field]) -> None:
+        self.plan, self.assumed = plan, assumed
+
+    def sheets(self) -> Iterator[Filled]:
+        plan = self.plan
+        yield self._settings()
+        yield self._sectors()
+        for year, matrix in plan.inputs.with_years():
+            yield self._matrix(sheets.INPUT_COEFFICIENTS, matrix, year)
+        for year, composition in plan.composition.with_years():
+            shares = np.zeros((len(plan.goods), plan.size))
+            shares[composition.goods] = composition.shares
+            if shares.any() or plan.composition.years:
+                yield self._matrix(sheets.COMPOSITION, shares, year)
+        yield from self._schedules()
+        yield self._demand()
+        if plan.history.known.any():
+            years = range(min(plan.starting_years[0], plan.base_year), plan.base_year + 1)
+            startings = {year: plan.history.startings.get(year, np.zeros(plan.size)) for year in years}
+            yield self._by_year(sheets.PAST_STARTINGS, startings, np.flatnonzero(plan.history.known).tolist())
+        if (changes := self._changes()).rows:
+            yield changes
+        if plan.output_after:
+            yield self._by_year(sheets.OUTPUT_AFTER, plan.output_after, range(plan.size))
+
+    def _entry(self, field: Field, value: str | float) -> Entry:
+        if value == "" or (isinstance(value, float) and np.isnan(value)):
+            return None
+        return Assumed(value) if field in self.assumed else value
+
+    def _numbers(self, sheet: Sheet, values: Vector, blank: float = np.nan) -> list[Entry]:
+        assert sheet.across is not None
+        return [None if value == blank else self._entry(sheet.across.value, value) for value in values.tolist()]
+
+    def _settings(self) -> Filled:
+        plan = self.plan
+        values: dict[Field, str | float] = {
+            sheets.TITLE: plan.title,
+            sheets.UNIT: plan.unit,
+            sheets.BASE_YEAR: plan.base_year,
+            sheets.LAST_YEAR: plan.last_year,
+            sheets.AFTER_PLAN: plan.after_plan.value,
+            sheets.GROWTH: plan.growth_setting,
+            sheets.STARTINGS: sheets.AS_REQUIRED,
+            sheets.OPENING_POSITION: plan.opening_creditor_position or "",
+        }
+        return settings_sheet({setting: self._entry(setting, value) for setting, value in values.items()})
+
+    def _sectors(self) -> Filled:
+        plan = self.plan
+        numbers = {
+            sheets.SELF_SUFFICIENCY: plan.self_sufficiency.values[0],
+            sheets.CAPITAL_RATIO: plan.capital_ratio.values[0],
+            sheets.CONSTRUCTION_TIME: plan.construction_time,
+            sheets.FIRST_YEAR_SHARE: np.where(
+                plan.first_year_share == 1 / plan.construction_time, np.nan, plan.first_year_share
+            ),
+            sheets.REPLACEMENT_RATE: plan.replacement_rate,
+            sheets.BASE_OUTPUT: plan.base_output,
+            sheets.CAPACITY: plan.opening_capacity,
+            sheets.OWN_GROWTH: plan.own_growth,
+        }
+        if plan.counts_labour:
+            numbers[sheets.LABOUR] = plan.labour.values[0]
+        if plan.investment_ratio.any() or plan.after_plan is AfterPlan.INVESTMENT_RATIOS:
+            numbers[sheets.INVESTMENT_RATIO] = plan.investment_ratio
+        columns = {sheets.CODE: plan.codes, sheets.NAME: plan.names} | {f: v.tolist() for f, v in numbers.items()}
+        rows = [
+            [
+                self._entry(field, columns[field][sector]) if field in columns else None
+                for field in sheets.SECTORS.fields
+            ]
+            for sector in range(plan.size)
+        ]
+        return Filled(sheets.SECTORS, rows)
+
+    def _matrix(self, sheet: Sheet, matrix: Matrix, year: int | None) -> Filled:
+        plan = self.plan
+        rows: list[list[Entry]] = [
+            [good, *self._numbers(sheet, values, blank=0)] for good, values in zip(plan.goods, matrix, strict=True)
+        ]
+        sums = [float(column.sum()) if column.any() else "" for column in matrix.T]
+        return matrix_sheet(sheet, plan.codes, rows, sums, year)
+
+    def _schedules(self) -> Iterator[Filled]:
+        plan = self.plan
+        for year, schedule in plan.schedule.with_years():
+            channels, goods = schedule.channels.tolist(), schedule.goods.tolist()
+            if channels or plan.schedule.years:
+                rows: list[list[Entry]] = [
+                    [
+                        plan.codes[channel],
+                        plan.goods[good],
+                        *self._numbers(sheets.SINKING_COEFFICIENTS, values, blank=0),
+                    ]
+                    for channel, good, values in zip(channels, goods, schedule.by_delay, strict=True)
+                ]
+                totals = np.bincount(schedule.channels, schedule.by_delay.sum(axis=1)).tolist()
+                sums = [(plan.codes[channel], totals[channel]) for channel in channels]
+                yield sinking_sheet(rows, plan.longest_construction, sums, year)
+
+    def _demand(self) -> Filled:
+        plan, demand = self.plan, self.plan.demand
+        rows: list[list[Entry]] = []
+        for good, label, amounts in zip(demand.goods.tolist(), demand.labels, demand.amounts, strict=True):
+            entries = self._numbers(sheets.FINAL_DEMAND, amounts)
+            known = sum(year <= plan.base_year for year in demand.years)
+            rows.append([plan.goods[good], label, *amounts[:known].tolist(), *entries[known:]])
+        return Filled(sheets.FINAL_DEMAND, rows, demand.years)
+
+    def _by_year(self, sheet: Sheet, amounts: dict[int, Vector], sectors: Sequence[int]) -> Filled:
+        by_sector = np.array(list(amounts.values())).T
+        rows: list[list[Entry]] = [[self.plan.codes[row], *self._numbers(sheet, by_sector[row])] for row in sectors]
+        return Filled(sheet, rows, list(amounts))
+
+    def _changes(self) -> Filled:
+        plan = self.plan
+        items = {
+            sheets.SELF_SUFFICIENCY: plan.self_sufficiency,
+            sheets.CAPITAL_RATIO: plan.capital_ratio,
+            sheets.LABOUR: plan.labour,
+        }
+        years = sorted({year for dated in items.values() for year in dated.years})
+        rows: list[list[Entry]] = []
+        for item, dated in items.items():
+            changes = np.array([np.where(dated.at(y) != dated.at(y - 1), dated.at(y), np.nan) for y in years]).T
+            rows.extend(
+                [plan.codes[sector], item.label, *self._numbers(sheets.CHANGES, values)]
+                for sector, values in enumerate(changes)
+                if not np.isnan(values).all()
+            )
+        return Filled(sheets.CHANGES, rows, years)

@@ -1,0 +1,42 @@
+"""The results under the names that programs use, in JSON and in the Python API."""
+
+from frisch.arrays import Matrix, Vector
+from frisch.requirements.accounts import Accounts
+from frisch.requirements.solution import Solution
+from frisch.workbook.findings import as_json
+
+
+def by_sector(accounts: Accounts) -> dict[str, Matrix]:
+    size = accounts.plan.size
+    return {
+        "output": accounts.output,
+        "imports": accounts.imports[:, :size],
+        "startings": accounts.startings,
+        "sinkings": accounts.sinkings[:, :size],
+        "value_added": accounts.value_added,
+        "capacity": accounts.capacity,
+    }
+
+
+def totals(accounts: Accounts) -> dict[str, Vector]:
+    return {
+        "investment": accounts.investment,
+        "imports": accounts.total_imports,
+        "exports": accounts.exports,
+        "gdp": accounts.gdp,
+        "foreign_balance": accounts.foreign_balance,
+    }
+
+
+def as_dict(solution: Solution) -> dict[str, object]:
+    accounts, plan = solution.accounts, solution.accounts.plan
+    # Adding zero turns -0.0 into 0.0.
+    shapes = {name: (matrix + 0.0).T.tolist() for name, matrix in by_sector(accounts).items()}
+    return {
+        "years": list(plan.years),
+        "sectors": list(plan.codes),
+        **{name: dict(zip(plan.codes, rows, strict=True)) for name, rows in shapes.items()},
+        "totals": {name: (vector + 0.0).tolist() for name, vector in totals(accounts).items()},
+        "largest_residual": solution.largest_residual,
+        "findings": as_json(solution.findings),
+    }

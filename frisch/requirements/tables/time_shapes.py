@@ -1,0 +1,115 @@
+"""A page for each time shape, with the years across."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.plan.data import OUTSIDE_GOODS, Plan
+from frisch.plan.demand import EXPORTS, OTHER_USE
+from frisch.report.content import Chart, Charts, Form, Page, Row, Table
+from frisch.requirements.accounts import Accounts, quotient, yearly
+
+_MOST_LINES = 6
+_OUTSIDE_NAMES = ("Imported goods with no sector", "Taxes on products and the like")
+
+
+def sector_table(
+    plan: Plan, title: str, remark: str, amounts: Matrix, years: Sequence[int], total: bool = True
+) -> Table:
+    """`amounts` has a column for each sector, or for each good. Goods from outside are shown if there are any."""
+    labels = zip(plan.goods, (*plan.titles, *_OUTSIDE_NAMES), amounts.T.tolist(), strict=False)
+    rows = [Row([code, name, *values]) for code, name, values in labels if code not in OUTSIDE_GOODS or any(values)]
+    if total:
+        rows.append(Row(["Total", "", *yearly(amounts).tolist()], emphasis="total"))
+    return Table(title, ["Code", "Sector", *years], rows, remark)
+
+
+def label_widths(plan: Plan) -> tuple[int, int]:
+    return min(max(9, *map(len, plan.codes)) + 3, 30), min(max(29, *map(len, plan.titles)) + 2, 50)
+
+
+def sector_pages(accounts: Accounts) -> Iterator[Page]:
+    plan = accounts.plan
+
+    def page(title: str, remark: str, amounts: Matrix, unit: str = plan.unit) -> Page:
+        table = sector_table(plan, title, remark, amounts, plan.years)
+        largest = np.argsort(-np.abs(amounts[:, : plan.size]).sum(axis=0), kind="stable")[:_MOST_LINES].tolist()
+        name = title if plan.size <= _MOST_LINES else f"{title}: the {_MOST_LINES} largest sectors"
+        chart = Chart(name, "line", table, largest, range(2, len(table.headings)), label_column=1)
+        return Page(title, title, [table, Charts([chart])] if amounts.any() else [table], unit, label_widths(plan))
+
+    yield page("Output", "What each sector must produce: its gross output.", accounts.output)
+    yield page("Imports", "What must be imported of each sector's good.", accounts.imports)
+    yield page(
+        "Startings",
+        "The full cost of the projects that must be started in each year to build each sector's capacity. It is spent "
+        "over the construction time.",
+        accounts.startings,
+    )
+    spent = "Each year's fixed investment, in new projects and in those under way, "
+    yield page("Sinkings by good", spent + "by the sector that delivers the goods.", accounts.sinkings)
+    yield page("Sinkings by channel", spent + "by the sector whose capacity is built.", accounts.sinkings_by_channel)
+    yield page("Capacity", "The most that each sector can produce.", accounts.capacity)
+    yield _capacity_use_page(accounts)
+    yield page("Value added", "Output less all inputs, Frisch (4.2).", accounts.value_added)
+    if plan.counts_labour:
+        yield page("Employment", 'Output times "Labour per output", in its unit of labour.', accounts.employment, "")
+    else:
+        remark = 'To count employment, fill in "Labour per output" on the plan\'s sheet Sectors.'
+        yield Page("Employment", "Employment", [Table("Employment", ["Code", "Sector", *plan.years], [], remark)])
+
+
+def _capacity_use_page(accounts: Accounts) -> Page:
+    plan, title = accounts.plan, "Capacity use"
+    rows = [
+        Row([code, name, *use.tolist()], Form.PERCENT, "alert" if (use > 1 + 1e-6).any() else "")
+        for code, name, use in zip(plan.codes, plan.titles, accounts.capacity_use.T, strict=True)
+    ]
+    overall = quotient(yearly(accounts.output), yearly(accounts.capacity))
+    rows.append(Row(["Total", "", *overall.tolist()], Form.PERCENT, "total"))
+    remark = (
+        "Output as a share of capacity; a red row passes 100%. It stays at 100% unless the plan gives a sector's "
+        "capacity or past startings, since just the capacity needed is built."
+    )
+    return Page(title, title, [Table(title, ["Code", "Sector", *plan.years], rows, remark)], widths=label_widths(plan))
+
+
+def line(label: str, values: Vector, form: Form = Form.AMOUNT, total: bool = False) -> Row:
+    return Row([label, *(values + 0.0).tolist()], form, "total" if total else "")
+
+
+def national_pages(accounts: Accounts) -> Iterator[Page]:
+    plan, demand = accounts.plan, accounts.final_demand
+    headings, years = ["Item", *plan.years], range(1, len(plan.years) + 1)
+    domestic = [name for name in demand if name != EXPORTS and (name != OTHER_USE or demand[name].any())]
+    rows = [
+        *(line(name, demand[name]) for name in domestic),
+        line("Fixed investment", accounts.investment),
+        line("Exports", accounts.exports),
+        line("Less imports", accounts.total_imports),
+        line("GDP", accounts.gdp, total=True),
+        line("of which value added of the sectors", yearly(accounts.value_added)),
+        line("of which (other), such as taxes on products", accounts.other_goods),
+        line("Growth of GDP", accounts.gdp_growth, Form.PERCENT),
+        line("Investment share of GDP", accounts.investment_share, Form.PERCENT),
+        line("Incremental capital-output ratio", accounts.incremental_capital_output_ratio, Form.RATIO),
+    ]
+    remark = "The incremental capital-output ratio is last year's investment divided by the rise in GDP since."
+    table = Table("GDP by expenditure", headings, rows, remark)
+    chart = Chart("Investment share of GDP", "column", table, [len(rows) - 2], years)
+    yield Page("GDP", table.title, [table, Charts([chart])], plan.unit, [42])
+
+    rows = [
+        line("Exports", accounts.exports),
+        line("Imports", accounts.total_imports),
+        line("Foreign balance", accounts.foreign_balance, total=True),
+        line("Net creditor position", accounts.creditor_position),
+    ]
+    remark = (
+        "The net creditor position at the end of each year is the plan's opening position plus the balances since, "
+        "Frisch (4.4). It leaves out interest, aid and remittances. A negative one is a debt."
+    )
+    table = Table("Foreign balance", headings, rows, remark)
+    chart = Chart("Foreign balance and net creditor position", "column", table, [2, 3], years)
+    yield Page(table.title, table.title, [table, Charts([chart])], plan.unit, [42])
