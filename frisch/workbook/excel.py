@@ -79,7 +79,7 @@ def put_paragraph(sheet: Worksheet, row: int, widths: list[float], text: str, st
 
 def fit_height(sheet: Worksheet, row: int, cells: Iterable[Content], widths: Iterable[float]) -> None:
     """Make room for text that wraps. Not every program does so on opening a file."""
-    long = [(cell, int(width)) for cell, width in zip(cells, widths, strict=False) if isinstance(cell, str)]
+    long = [(cell, int(1.07 * width)) for cell, width in zip(cells, widths, strict=False) if isinstance(cell, str)]
     lines = max((len(textwrap.wrap(text[:3000], width)) for text, width in long if len(text) > width), default=1)
     if lines > 1:
         sheet.set_row(row, min(15 * lines + 2, 400))

@@ -52,7 +52,9 @@ def assumptions_page(solution: Solution) -> Page:
         total=False,
     )
     tables = [_settings(solution), _sectors(plan), _past_startings(accounts), after]
-    return Page("Assumptions", "Assumptions used", tables, plan.unit, (22, max(label_widths(plan)[1], 38)))
+    return Page(
+        "Assumptions", "Assumptions used", tables, plan.unit, (25, max(label_widths(plan)[1], 38)), plan.size <= 20
+    )
 
 
 def _settings(solution: Solution) -> Table:

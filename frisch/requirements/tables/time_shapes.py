@@ -98,7 +98,7 @@ def national_pages(accounts: Accounts) -> Iterator[Page]:
     remark = "The incremental capital-output ratio is last year's investment divided by the rise in GDP since."
     table = Table("GDP by expenditure", headings, rows, remark)
     chart = Chart("Investment share of GDP", "column", table, [len(rows) - 2], years)
-    yield Page("GDP", table.title, [table, Charts([chart])], plan.unit, [42])
+    yield Page("GDP", table.title, [table, Charts([chart])], plan.unit, [44])
 
     rows = [
         line("Exports", accounts.exports),
