@@ -1,0 +1,81 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import frisch
+from frisch.plan.files import open_plan
+from frisch.requirements import solution, solvers
+from frisch.requirements.residuals import residuals_of
+from tests.support import assert_found, with_sheet, without_sheet
+
+
+@pytest.mark.parametrize(
+    ("edits", "count"),
+    [
+        ([without_sheet("Past startings")], 2),  # the last year's M also holds the growth after the plan
+        ([], 4),  # history takes two channels out of 2026, and one out of 2027
+        (
+            [
+                without_sheet("Past startings"),
+                with_sheet("Changes", [["Sector", "Item", 2027, 2028], ["AGR", "Import ratio", 0.3, 0.05]]),
+            ],
+            3,  # 2028 returns to the M of 2026
+        ),
+    ],
+)
+def test_the_recursion_factorises_each_distinct_matrix_once(edits, count, plan_file, monkeypatch):
+    matrices, factorise = [], solvers.Leontief
+    monkeypatch.setattr(solvers, "Leontief", lambda matrix: matrices.append(matrix) or factorise(matrix))
+    frisch.solve(plan_file(*edits), method="recursion")
+    assert len(matrices) == len({matrix.tobytes() for matrix in matrices}) == count
+
+
+@pytest.mark.parametrize(("size", "method"), [(11, "sparse-lu"), (150, "recursion")])
+def test_auto_takes_the_recursion_for_large_plans(size, method):
+    plan = frisch.make_plan(
+        base_year=2000,
+        sectors={"Code": [f"S{code}" for code in range(size)], "Capital-output ratio": 1, "Construction time": 2},
+        input_coefficients=np.full((size, size), 0.5 / size),
+        capital_composition=np.full((size, size), 1 / size),
+        final_demand=np.ones((size, 30)),
+    )
+    assert solution.solve(plan._sound).method == method
+
+
+@pytest.mark.parametrize(
+    ("spoilt", "equations"),
+    [
+        ("output", ["(1.7)", "(1.8)", "(2.12)", "after the plan", "GDP"]),
+        ("all_startings", ["(2.10)", "(2.12)"]),
+        ("sinkings", ["(1.7)", "(2.10)", "GDP"]),
+        ("output_after", ["(2.12)", "after the plan"]),
+    ],
+)
+def test_the_residuals_catch_a_wrong_number(spoilt, equations, plan_file):
+    accounts = solution.solve(open_plan(plan_file(), {}, False)).accounts
+    wrong = getattr(accounts, spoilt).copy()
+    wrong[-1, 1] += 0.01
+    failed = [each.equation for each in residuals_of(replace(accounts, **{spoilt: wrong})) if each.share > 1e-8]
+    assert len(failed) == len(equations)
+    assert all(name in equation for name, equation in zip(equations, failed, strict=True))
+
+
+def test_a_wrong_solution_is_never_returned(plan_file, monkeypatch):
+    right = solvers.by_sparse_lu
+    monkeypatch.setattr(solvers, "by_sparse_lu", lambda system: right(system) * 1.00001)
+    assert_found(frisch.check(plan_file()), "error", "", "No reliable solution")
+
+
+@pytest.mark.parametrize("method", ["sparse-lu", "recursion"])
+def test_a_singular_year_is_an_error(method):
+    # With no inputs, M = I + the composition times C. Its rows are (1, 1) and (1, 1).
+    plan = frisch.make_plan(
+        base_year=2000,
+        sectors={"Code": ["A", "B"], "Capital-output ratio": 1, "Construction time": 1},
+        input_coefficients=np.zeros((2, 2)),
+        capital_composition=[[0, 1], [1, 0]],
+        final_demand=[[10, 11], [10, 11]],
+    )
+    with pytest.raises(frisch.InputError, match="equations of 2001 are singular"):
+        frisch.solve(plan, method=method)
