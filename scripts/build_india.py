@@ -164,7 +164,8 @@ def sources(base: BaseYear, rate: float) -> Page:
             "assumption",
             "India has no table of capital flows, so every sector is given the composition of all fixed investment in "
             f"2006, which was {base.investment.sum():,.0f} million US$. That is at basic prices: taxes and "
-            "international freight on capital goods are left out of investment, imports and GDP.",
+            "international freight on capital goods, 15,694 and 3,058, are left out. The freight would add a tenth to "
+            "the foreign deficit.",
         ),
         (
             "Construction time",

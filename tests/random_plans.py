@@ -129,7 +129,8 @@ class RandomPlan:
             use = inputs.sum(axis=1) + self.demand(t) + sum(flows)
             imports = (1 - self.at(self.at_home, t)) * use[:n]
             for g, c in enumerate(self.time):
-                if (ratio := self.at(self.capital, t - c)[g]) == 0:
+                ratio = self.at(self.capital, t - c)[g]
+                if ratio == 0 and (t > 1 or self.at(self.capital, 2 - c)[g] == 0):
                     capacity[g] = output[t][g]
                 elif t > 1:
                     capacity[g] = (1 - self.wear[g]) * capacity[g] + started(g, t - c) / ratio

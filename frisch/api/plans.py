@@ -13,7 +13,7 @@ from frisch.plan.files import open_plan
 from frisch.plan.frames import Data, DatedData, plan_from_frames
 from frisch.plan.reading import SoundPlan
 from frisch.plan.writing import plan_workbook
-from frisch.workbook.findings import Finding, InputError
+from frisch.workbook.findings import Finding, InputError, folded
 from frisch.workbook.frames import as_overrides
 from frisch.workbook.saving import check_new_workbook, refuse_input_as_target, save
 
@@ -40,7 +40,7 @@ class Plan:
     def write(self, path: PathLike, *, force: bool = False) -> None:
         """Write the plan as an xlsx workbook. A file that exists is replaced only with `force`."""
         refuse_input_as_target(Path(path), self._files)
-        check_new_workbook(Path(path), force)
+        check_new_workbook(Path(path), force, str(path))
         save({Path(path): plan_workbook(self._sound.plan)})
 
     def _located(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
@@ -95,4 +95,7 @@ def make_plan(
 
 
 def _without_cells(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    return tuple(replace(finding, cell=None, repeats=_without_cells(finding.repeats)) for finding in findings)
+    return tuple(
+        folded(_without_cells(finding.repeats)) if finding.repeats else replace(finding, cell=None)
+        for finding in findings
+    )

@@ -10,7 +10,7 @@ import pandas as pd
 
 from frisch.api.plans import PathLike, Plan, read_plan
 from frisch.arrays import Matrix
-from frisch.report.files import Target
+from frisch.plan.files import report_target
 from frisch.requirements import series, solution, tables
 from frisch.requirements.methods import Method
 from frisch.workbook.findings import Finding, InputError
@@ -79,9 +79,9 @@ class Results:
         """The object that `frisch solve --json` prints."""
         return series.as_dict(self._solution)
 
-    def write(self, path: PathLike) -> None:
-        """Write the results workbook, or CSV files if the path names a folder."""
-        Target(path, self._inputs).write(tables.results_report(self._solution))
+    def write(self, path: PathLike, *, force: bool = False) -> None:
+        """Write the results workbook, or CSV files if the path names a folder. Only `force` replaces a plan."""
+        report_target(path, self._inputs, force).write(tables.results_report(self._solution))
 
     def _by_sector(self, amounts: Matrix) -> pd.DataFrame:
         return self._frame(amounts.T[: self._plan.size], pd.Index(self._plan.codes, name="sector"))

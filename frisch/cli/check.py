@@ -31,16 +31,15 @@ def check(
     """List every error, warning and note about a plan, with its sheet and cell."""
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
-        from frisch.plan.files import open_plan
+        from frisch.plan.files import open_plan, report_target
         from frisch.report import terminal
-        from frisch.report.files import Target
         from frisch.report.findings import tally
         from frisch.requirements import checking, tables
 
-        target = Target(output, [plan]) if output is not None else None
+        target = report_target(output, [plan], force) if output is not None else None
         if mark:
             refuse_input_as_target(mark, [plan])
-            check_new_workbook(mark, force, (".xlsx", ".xlsm"))
+            check_new_workbook(mark, force, "A file with the marked copy's name", (".xlsx", ".xlsm"))
             if target and target.path.resolve() == mark.resolve():
                 raise refusal("The report and the marked copy need different names.")
         findings, sums = checking.check(lambda: open_plan(plan, settings, rescale))

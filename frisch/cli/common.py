@@ -27,7 +27,7 @@ Overrides = Annotated[
 Rescale = Annotated[
     bool, typer.Option("--rescale", help="Rescale sinking coefficients to sum to 1, however far off they are.")
 ]
-Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that exists.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that someone may have filled in.")]
 NewWorkbook = Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="The xlsx file to write.")]
 
 

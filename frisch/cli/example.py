@@ -28,5 +28,5 @@ def example(
         raise typer.BadParameter(f"the examples are: {', '.join(_examples())}.", param_hint="NAME")
     with common.reporting_failure():
         path = output or Path(source.name)
-        check_new_workbook(path, force)
+        check_new_workbook(path, force, str(path))
         common.write_new_workbook(path, source.read_bytes(), f"Now run: frisch solve {common.typed(path)}")

@@ -27,23 +27,23 @@ def solve(
     overrides: common.Overrides = None,
     rescale: common.Rescale = False,
     strict: common.Strict = False,
+    force: common.Force = False,
     json: common.Json = False,
 ) -> None:
     """Work out each year's output, imports and investment, and write them to a workbook."""
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
-        from frisch.plan.files import open_plan
+        from frisch.plan.files import open_plan, report_target
         from frisch.report import terminal
-        from frisch.report.files import Target
         from frisch.requirements import series, solution, tables
         from frisch.requirements.tables.summary import terminal_table, title_of
 
-        target = Target(output, [plan]) if output is not None else None
+        target = report_target(output, [plan], force) if output is not None else None
         solved = solution.solve(open_plan(plan, settings, rescale), method)
         if common.fails(solved.findings, strict):
             raise InputError(solved.findings)
         if target is None and not json:
-            target = Target(_beside(plan), [plan])
+            target = report_target(_beside(plan), [plan], force)
         if target:
             target.write(tables.results_report(solved))
         terminal.show_findings(solved.findings, stderr=True)

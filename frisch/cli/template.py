@@ -25,6 +25,6 @@ def template(
         from frisch.plan.template import template as blank_plan
 
         path = output or Path("plan.xlsx")
-        check_new_workbook(path, force)
+        check_new_workbook(path, force, str(path))
         next_step = f"Fill it in as its first sheet says, then run: frisch solve {common.typed(path)}"
         common.write_new_workbook(path, blank_plan(sectors, years), next_step)

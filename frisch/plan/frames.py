@@ -41,7 +41,7 @@ def plan_from_frames(
             grids.append(frames.grid_of_frame(name, sheet, frame))
     years = [
         (sheets.BASE_YEAR.label, base_year),
-        (sheets.LAST_YEAR.label, _last_year_of_demand(grids) if last_year is None else last_year),
+        (sheets.LAST_YEAR.label, _last_year_of_demand(grids) or base_year + 1 if last_year is None else last_year),
     ]
     grids.append(frames.grid_of_rows(sheets.PLAN.name, [(SETTING.label, VALUE.label), *years]))
     return read_plan(Book(frames.Frames(grids), sheets.SHEETS, Findings()), frames.as_overrides(settings), rescale)

@@ -1,5 +1,7 @@
 """The blank plan workbook."""
 
+from dataclasses import replace
+
 from frisch.plan import sheets
 from frisch.plan.data import OUTSIDE_GOODS, AfterPlan
 from frisch.plan.demand import CATEGORIES
@@ -16,7 +18,10 @@ _DELAYS = 6
 _SINKING_ROWS_PER_SECTOR = 3
 
 _STEPS = (
-    (sheets.PLAN, "Type the base year and the last year. The year headings of the other sheets follow."),
+    (
+        sheets.PLAN,
+        "Type the base year and the last year. The year headings of the other sheets count on from the base year.",
+    ),
     (
         sheets.SECTORS,
         "Give each sector a code, a capital-output ratio and a construction time, and one of the three import "
@@ -45,7 +50,8 @@ _ADVICE = (
     "The row (imported) is for goods that are imported and have no sector, and the row (other) is for taxes on "
     "products and the like. Both may stay empty.",
     "To change a matrix from some year on, copy its sheet and add the year to the name, as in: Input coefficients "
-    "2030. For longer construction times, insert columns for more delays and years.",
+    "2030. For a longer plan or longer construction times, add columns and type their headings.",
+    "For more room from the start, make a new template: frisch template --sectors 30 --years 10",
 )
 _RUN = (
     "Save the workbook, and run:   frisch solve plan.xlsx   (with the name of this file).",
@@ -90,7 +96,7 @@ def _blank_sheets(sector_count: int, year_count: int) -> list[Filled]:
     sinking_rows: list[list[Entry]] = [[None] * (2 + _DELAYS) for _ in range(_SINKING_ROWS_PER_SECTOR * sector_count)]
     return [
         settings_sheet({sheets.AFTER_PLAN: AfterPlan.STEADY_GROWTH.value, sheets.STARTINGS: sheets.AS_REQUIRED}),
-        blank(sheets.SECTORS, empty_rows, []),
+        replace(blank(sheets.SECTORS, empty_rows, []), order_matters=True),
         matrix(sheets.INPUT_COEFFICIENTS),
         matrix(sheets.COMPOSITION),
         blank(sheets.FINAL_DEMAND, [[good, category] for category in CATEGORIES for good in goods], plan_years),

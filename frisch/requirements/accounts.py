@@ -52,7 +52,7 @@ class Accounts:
     def capacity(self) -> Matrix:
         """K: what is left of last year's, and what the projects just finished bring."""
         plan, channels = self.plan, np.arange(self.plan.size)
-        ratio_years = range(plan.starting_years[0] - 1, plan.last_year)
+        ratio_years = range(plan.starting_years[0] - 1, plan.last_year + 1)
         capital_ratios = np.array([plan.capital_ratio.at(year) for year in ratio_years])
         capacity = np.empty_like(self.output)
         for row, output in enumerate(self.output):
@@ -60,6 +60,8 @@ class Accounts:
             ratio = capital_ratios[started, channels]
             if row == 0:
                 built = np.where(np.isnan(plan.opening_capacity), output, plan.opening_capacity)
+                # A sector whose first capital is under way has the capacity that was given for it.
+                ratio = ratio + capital_ratios[started + 1, channels]
             else:
                 emerging = self.all_startings[started - 1, channels] / np.where(ratio > 0, ratio, 1)
                 built = (1 - plan.replacement_rate) * capacity[row - 1] + emerging
@@ -106,18 +108,21 @@ class Accounts:
 
     @property
     def gdp_growth(self) -> Vector:
-        return np.insert(quotient(np.diff(self.gdp), self.gdp[:-1]), 0, np.nan)
+        return np.insert(quotient(np.diff(self.gdp), self._without_noise(self.gdp)[:-1]), 0, np.nan)
 
     @property
     def investment_share(self) -> Vector:
-        return quotient(self.investment, self.gdp)
+        return quotient(self.investment, self._without_noise(self.gdp))
 
     @property
     def incremental_capital_output_ratio(self) -> Vector:
         """Last year's investment for each unit by which GDP has risen since."""
-        rise = np.diff(self.gdp)
-        rise[np.abs(rise) < 1e-9 * np.abs(self.gdp[1:])] = 0
-        return np.insert(quotient(self.investment[:-1], rise), 0, np.nan)
+        rise = self._without_noise(np.diff(self.gdp, prepend=self.gdp[0]))
+        return quotient(np.roll(self.investment, 1), rise)
+
+    def _without_noise(self, amounts: Vector) -> Vector:
+        """A difference of large amounts is never exactly zero, and must not be divided by when it should be."""
+        return np.where(np.abs(amounts) < 1e-9 * yearly(np.abs(self.use)), 0, amounts)
 
     @property
     def foreign_balance(self) -> Vector:

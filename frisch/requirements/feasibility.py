@@ -46,10 +46,12 @@ def _highest_growth(plan: Plan) -> float | None:
 
 def _report_growth(sound: SoundPlan, findings: Findings) -> None:
     plan = sound.plan
-    fastest = int(plan.growth.argmax())
+    # The sector whose growth takes the most capital for each unit of output.
+    builds = plan.capital_ratio.at(plan.last_year) * (plan.self_sufficiency.at(plan.last_year) > 0)
+    culprit = int((builds * plan.growth).argmax())
     place, source = sound.settings.place(sheets.GROWTH), ""
-    if not np.isnan(plan.own_growth[fastest]):
-        place, source = sound.sectors.place(fastest, sheets.OWN_GROWTH), f" in {plan.codes[fastest]}"
+    if not np.isnan(plan.own_growth[culprit]):
+        place, source = sound.sectors.place(culprit, sheets.OWN_GROWTH), f" in {plan.codes[culprit]}"
     elif np.isnan(plan.growth_setting):
         source = ", as final demand grows in the plan,"
     highest = _highest_growth(plan)
@@ -60,6 +62,6 @@ def _report_growth(sound: SoundPlan, findings: Findings) -> None:
     )
     findings.error(
         place,
-        f"Growth after the plan of {plan.growth[fastest]:.1%} a year{source} is unsustainable: inputs and investment "
+        f"Growth after the plan of {plan.growth[culprit]:.1%} a year{source} is unsustainable: inputs and investment "
         f"would use up more than the economy makes. {advice}",
     )

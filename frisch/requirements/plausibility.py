@@ -10,11 +10,13 @@ from frisch.plan import sheets
 from frisch.plan.demand import EXPORTS, category_of
 from frisch.plan.reading import SoundPlan
 from frisch.requirements.accounts import Accounts
+from frisch.requirements.base_year import joins
 from frisch.workbook.findings import NOWHERE, Findings, Place, figure, some_of, span_of
 
 # Amounts this small beside the year's largest output are rounding.
 _ROUNDING = 1e-11
 _FAR_FROM_BASE = 0.25
+_HIGHEST_LIKELY_INVESTMENT = 0.75
 _SAW_TOOTH_SWING, _SAW_TOOTH_MOVES = 0.1, 3
 _MOST_SECTORS_NAMED, _MOST_YEARS_NAMED = 15, 30
 
@@ -22,6 +24,7 @@ _MOST_SECTORS_NAMED, _MOST_YEARS_NAMED = 15, 30
 class Plausibility:
     def __init__(self, sound: SoundPlan, accounts: Accounts, findings: Findings) -> None:
         self.plan, self.sectors, self.accounts, self.findings = sound.plan, sound.sectors, accounts, findings
+        self.history = sound.history_rows
         self.noise = _ROUNDING * np.abs(accounts.output).max(axis=1, keepdims=True)
 
     def check(self) -> None:
@@ -31,7 +34,9 @@ class Plausibility:
         self._above_capacity()
         self._output_against_base()
         self._totals_against_base()
+        self._investment_share()
         self._saw_teeth()
+        self._unused_sectors()
         self._no_exports()
 
     def _cases(self, odd: Mask, amounts: Matrix, years: Sequence[int], kind: str) -> Iterator[tuple[int, str, str]]:
@@ -84,7 +89,7 @@ class Plausibility:
             at_start = short[0, sector]
             cause = "its capacity in the first year is" if at_start else "its past startings are"
             self.findings.warning(
-                self.sectors.place(sector, sheets.CAPACITY) if at_start else self._row(sector),
+                self.sectors.place(sector, sheets.CAPACITY) if at_start else self.history.get(sector, NOWHERE),
                 f"Output of {plan.codes[sector]} is above its capacity in {cases}, by the amounts in brackets, because "
                 f"{cause} too small. The model assumes spare capacity, and never makes good an inherited shortfall.",
                 kind,
@@ -103,28 +108,28 @@ class Plausibility:
             )
 
     def _totals_against_base(self) -> None:
-        plan = self.plan
-        if plan.base_year not in plan.demand.years:
-            return
-        demand = plan.final_demand(plan.base_year)
-        self._total_against_base("Final demand", demand.sum(), plan.final_demand(plan.years[0]).sum(), "the units")
-        # The base year's investment is what its output and imports leave over.
-        at_home = plan.self_sufficiency.at(plan.base_year)
-        made = at_home > 0
-        other_use = (plan.inputs.at(plan.base_year) @ plan.base_output + demand)[: plan.size]
-        invested = (plan.base_output[made] / at_home[made] - other_use[made]).sum()
-        if invested > 0.01 * plan.base_output.sum():
-            first = self.accounts.sinkings[0, : plan.size][made].sum()
-            what = "the capital-output ratios, the replacement rates and the growth of demand"
-            self._total_against_base("Investment in the sectors' goods", invested, first, what)
+        for name, base, first, depends_on in joins(self.accounts):
+            if abs(first - base) > _FAR_FROM_BASE * abs(base):
+                self.findings.warning(
+                    NOWHERE,
+                    f"{name} is {figure(first)} in {self.plan.years[0]}, far from the {figure(base)} that the base "
+                    f"year's figures give. Check {depends_on}.",
+                )
 
-    def _total_against_base(self, name: str, base: float, first: float, to_check: str) -> None:
-        if abs(first - base) > _FAR_FROM_BASE * abs(base):
+    def _investment_share(self) -> None:
+        shares = np.nan_to_num(self.accounts.investment_share)
+        if shares.max() > _HIGHEST_LIKELY_INVESTMENT:
             self.findings.warning(
                 NOWHERE,
-                f"{name} is {figure(first)} in {self.plan.years[0]}, far from the {figure(base)} that the base year's "
-                f"figures give. Check {to_check}.",
+                f"Investment is {shares.max():.0%} of GDP in {self.plan.years[int(shares.argmax())]}, far more than "
+                "countries achieve. Check the growth of demand, growth after the plan and the capital-output ratios.",
             )
+
+    def _unused_sectors(self) -> None:
+        plan = self.plan
+        for sector in np.flatnonzero((np.abs(self.accounts.use[:, : plan.size]) <= self.noise).all(axis=0)).tolist():
+            message = f"Nothing calls for {plan.codes[sector]}: no sector, project or final demand. Its output is 0."
+            self.findings.note(self._row(sector), message, "unused sector")
 
     def _saw_teeth(self) -> None:
         plan, startings = self.plan, self.accounts.startings

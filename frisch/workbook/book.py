@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Protocol
 
-from frisch.workbook.findings import Findings, InputError, Place
+from frisch.workbook.findings import Findings, InputError, Place, refusal, some_of
 from frisch.workbook.grid import Grid, quoted
 from frisch.workbook.labels import Register, heading_key, near_miss, without_brackets
 from frisch.workbook.numbers import is_number, parse_year, plain_digits
@@ -33,6 +33,9 @@ class Book:
         self._names: dict[tuple[Sheet, int | None], str] = {}
         for name in [name for name in source.sheet_names if not self._take(name)]:
             self._report_other(name)
+        if not any(sheet.required and self.has(sheet) for sheet in sheets):
+            needed = some_of([f'"{sheet.name}"' for sheet in sheets if sheet.required])
+            raise refusal(f"The file has none of the sheets {needed}. It may be a file of results, or a table.")
         for sheet in sheets:
             if sheet.required and not self.has(sheet):
                 findings.error(Place(sheet.name), f'The sheet "{sheet.name}" is missing. {sheet.help}')

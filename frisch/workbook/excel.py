@@ -78,11 +78,15 @@ def put_paragraph(sheet: Worksheet, row: int, widths: list[float], text: str, st
 
 
 def fit_height(sheet: Worksheet, row: int, cells: Iterable[Content], widths: Iterable[float]) -> None:
-    """Make room for text that wraps. Not every program does so on opening a file."""
-    long = [(cell, int(1.07 * width)) for cell, width in zip(cells, widths, strict=False) if isinstance(cell, str)]
-    lines = max((len(textwrap.wrap(text[:3000], width)) for text, width in long if len(text) > width), default=1)
-    if lines > 1:
-        sheet.set_row(row, min(15 * lines + 2, 400))
+    if height := height_for(cells, widths):
+        sheet.set_row(row, height)
+
+
+def height_for(cells: Iterable[Content], widths: Iterable[float]) -> int | None:
+    """The height of a row whose text wraps. Not every program works it out on opening a file."""
+    texts = [(cell, int(1.07 * width)) for cell, width in zip(cells, widths, strict=False) if isinstance(cell, str)]
+    lines = max((len(textwrap.wrap(text[:3000], width)) for text, width in texts if len(text) > width), default=1)
+    return min(15 * lines + 2, 400) if lines > 1 else None
 
 
 def decimals_for(numbers: Iterable[float]) -> int:

@@ -87,8 +87,8 @@ class Findings:
 
     def listed(self) -> tuple[Finding, ...]:
         """Errors first, then warnings, then notes, each in the order found."""
-        folded = [finding for group in self._groups.values() for finding in _fold(list(dict.fromkeys(group)))]
-        return tuple(sorted(folded, key=lambda finding: LEVELS.index(finding.level)))
+        found = [finding for group in self._groups.values() for finding in _fold(list(dict.fromkeys(group)))]
+        return tuple(sorted(found, key=lambda finding: LEVELS.index(finding.level)))
 
     def stop_on_errors(self) -> None:
         if self.error_count:
@@ -96,13 +96,15 @@ class Findings:
 
 
 def _fold(group: list[Finding]) -> list[Finding]:
-    if len(group) <= MOST_REPEATS:
-        return group
-    first = group[0]
+    return group if len(group) <= MOST_REPEATS else [folded(group)]
+
+
+def folded(group: Sequence[Finding]) -> Finding:
+    """One finding that stands for many of a kind."""
     cells = list(dict.fromkeys(finding.cell for finding in group if finding.cell))
     where = f": {some_of(cells)}" if cells else ""
-    message = f"{first.message} The same is found {len(group):,} times{where}."
-    return [replace(first, message=message, repeats=tuple(group))]
+    message = f"{group[0].message} The same is found {len(group):,} times{where}."
+    return replace(group[0], message=message, repeats=tuple(group))
 
 
 def some_of(items: Sequence[object], most: int = 5, last_word: str = "and") -> str:

@@ -161,13 +161,16 @@ class _LayoutFinder:
             self.findings.note(place, message, "extra column")
 
     def _report_unheaded(self, column: int, cells: dict[int, Cell]) -> None:
+        # A template has a sum under each of its spare columns.
+        cells = {row: cell for row, cell in cells.items() if not is_total(next(iter(self.grid.rows[row].values())))}
         numbers = [row for row, cell in cells.items() if is_number(cell) or isinstance(cell, Broken)]
         if numbers and not self._numbers_the_rows(column):
             self.layout.complete = False
             for row in numbers:
-                message = f"The number {quoted(cells[row])} has no heading above it. Give its column one, or delete it."
+                what = "This formula" if isinstance(cells[row], Broken) else f"The number {quoted(cells[row])}"
+                message = f"{what} has no heading above it. Give its column one, or delete it."
                 self.findings.error(self.grid.place(row, column), message, "no heading")
-        else:
+        elif cells:
             message = "This column has no heading, and is left out."
             self.findings.note(self.grid.place(next(iter(cells)), column), message, "no heading")
 

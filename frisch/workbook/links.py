@@ -11,7 +11,15 @@ from frisch.workbook.numbers import parse_year
 
 _CELL = r"(?P<cell>(?P<sheet>\w+)!\$(?P<column>[A-Z]+)\$(?P<row>[0-9]+))"
 _LABEL = re.compile(rf'IF\({_CELL}="","",(?P=cell)\)')
-_YEAR = re.compile(rf'IFERROR\(VALUE\(LEFT\({_CELL},4\)\)\+(?P<years>-?[0-9]+),"(?P<otherwise>[^"]*)"\)')
+_YEAR_OF = 'VALUE(LEFT(TRIM(SUBSTITUTE(UPPER(CELL),"FY","")),4))'
+_YEAR = re.compile(
+    rf'IFERROR\({re.escape(_YEAR_OF).replace("CELL", _CELL)}\+(?P<years>-?[0-9]+),"(?P<otherwise>[^"]*)"\)'
+)
+
+
+def year_of(cell: str) -> str:
+    """The formula for the year in a cell that may hold a fiscal year."""
+    return _YEAR_OF.replace("CELL", cell)
 
 
 def label_link(cell: str) -> str:
@@ -19,7 +27,7 @@ def label_link(cell: str) -> str:
 
 
 def year_link(cell: str, years_later: int, otherwise: str) -> str:
-    return f'=IFERROR(VALUE(LEFT({cell},4))+{years_later},"{otherwise}")'
+    return f'=IFERROR({year_of(cell)}+{years_later},"{otherwise}")'
 
 
 def follow(formula: str, cell_at: Callable[[str, int, int], Cell | None]) -> Cell | None:

@@ -5,7 +5,7 @@ import numpy as np
 from frisch.arrays import Matrix
 from frisch.workbook import limits
 from frisch.workbook.findings import Findings, Place, refusal
-from frisch.workbook.grid import Cell, Grid, as_text
+from frisch.workbook.grid import Cell, Grid, as_text, quoted
 from frisch.workbook.labels import Register, code_key
 from frisch.workbook.layout import Layout, find_layout
 from frisch.workbook.numbers import Unreadable, decimal_marks
@@ -131,10 +131,14 @@ class _TableReader:
         field, row = self.sheet.across.value, table.rows[index]
         unbounded = field.minimum is None and field.maximum is None
         positions, numbers = [], []
+
+        def subject(column: int) -> str:
+            return f"{field.label} of {title}, under {quoted(self.grid.get(self.layout.heading_row, column))},"
+
         for column, cell in self.grid.rows[row].items():
             if column in self.positions:
                 plain = unbounded and type(cell) is float and abs(cell) <= limits.LARGEST_NUMBER
-                number = cell if plain else self._typed(row, column, field, cell, f"{field.label} of {title}")
+                number = cell if plain else self._typed(row, column, field, cell, subject(column))
                 positions.append(self.positions[column])
                 numbers.append(number if isinstance(number, float) else np.nan)
         table.values[index, positions] = numbers

@@ -10,6 +10,8 @@ from pathlib import Path
 
 from frisch.workbook.findings import InputError, refusal
 
+OR_FORCE = "Choose another name, or pass --force (in Python, force=True) to replace it."
+
 
 def refuse_input_as_target(target: Path, inputs: Iterable[Path]) -> None:
     for source in inputs:
@@ -18,15 +20,12 @@ def refuse_input_as_target(target: Path, inputs: Iterable[Path]) -> None:
                 raise refusal("The output would replace the input, which is never done. Choose another name for it.")
 
 
-def check_new_workbook(target: Path, force: bool, suffixes: Sequence[str] = (".xlsx",)) -> None:
-    """For a workbook that someone is to fill in."""
+def check_new_workbook(target: Path, force: bool, called: str, suffixes: Sequence[str] = (".xlsx",)) -> None:
+    """For a workbook that someone is to fill in. It is `called` by its name only where no JSON is printed."""
     if target.suffix.lower() not in suffixes:
         raise refusal(f"The name of the new workbook must end in {suffixes[0]}.")
     if os.path.lexists(target) and not force:
-        raise refusal(
-            "A file of that name exists, and someone may have filled it in. Choose another name, or pass --force to "
-            "replace it."
-        )
+        raise refusal(f"{called} exists, and someone may have filled it in. {OR_FORCE}")
 
 
 def save(files: Mapping[Path, bytes]) -> None:

@@ -8,11 +8,16 @@ from frisch.workbook import excel as style
 from frisch.workbook import limits
 from frisch.workbook.excel import Content, Excel, Formula, decimals_for, fit_height, number_format, put, put_paragraph
 from frisch.workbook.grid import Area, address, column_letters
+from frisch.workbook.links import year_of
 from frisch.workbook.schema import Field, Kind, Sheet
 
 HEADING_ROW, FIRST_ROW = 1, 2
 INPUT_COLOUR, ASSUMED_COLOUR = "#FFF9DB", "#FCD9B6"
 _LONGEST_HINT = 255
+_KEEP_ORDER = (
+    " Keep the rows in their order, and add new ones at the end: the other sheets take their labels from these rows. "
+    "That is why the sheet is locked against sorting, inserting and deleting."
+)
 
 
 class Assumed(NamedTuple):
@@ -45,6 +50,8 @@ class Filled:
     across: Sequence[Content] = ()
     year: int | None = None
     footer: list[Entry] = field(default_factory=list)
+    order_matters: bool = False
+    """Other sheets take their labels from this one's rows, so sorting it would part them from their numbers."""
 
     @property
     def name(self) -> str:
@@ -103,10 +110,9 @@ class _SheetWriter:
                 self.excel.style(**style.HEADING, align="right" if is_number else "left"),
             )
         fit_height(sheet, HEADING_ROW, self.headings, [width - 1 for width in widths])
+        text = declared.description + (_KEEP_ORDER if self.filled.order_matters else "")
         help_style = self.excel.style(italic=True, font_color=style.GREY, text_wrap=True, valign="top")
-        put_paragraph(
-            sheet, 0, (widths + [8.43] * 8)[:9] if not declared.settings else widths, declared.description, help_style
-        )
+        put_paragraph(sheet, 0, (widths + [8.43] * 8)[:9] if not declared.settings else widths, text, help_style)
         for row, entries in enumerate([*self.filled.rows, self.filled.footer]):
             for column, entry in enumerate(entries):
                 self._put(FIRST_ROW + row, column, entry, is_footer=entries is self.filled.footer)
@@ -114,6 +120,8 @@ class _SheetWriter:
                 fit_height(sheet, FIRST_ROW + row, map(_content, entries), widths)
         self._validate()
         self._colour_sums()
+        if self.filled.order_matters:
+            sheet.protect(options=dict.fromkeys(("format_cells", "format_columns", "format_rows"), True))
         sheet.set_tab_color(style.DARK if declared.required else style.RULE)
         sheet.freeze_panes(FIRST_ROW, len(declared.keys))
         sheet.repeat_rows(HEADING_ROW)
@@ -157,6 +165,7 @@ class _SheetWriter:
         elif declared is None or isinstance(entry, Formula | Fixed):
             look |= {"bg_color": style.LIGHT_GREY, "text_wrap": bool(self.filled.sheet.settings), "align": "left"}
         else:
+            look["locked"] = False
             look["bg_color"] = ASSUMED_COLOUR if isinstance(entry, Assumed) else INPUT_COLOUR
             # As text, the code 01 stays 01 and the fiscal year 2007-08 does not become a date.
             look["num_format"] = self.formats.get(declared, "General") if declared.is_numeric else "@"
@@ -193,7 +202,7 @@ class _SheetWriter:
                 "maximum": limits.LARGEST_NUMBER if declared.maximum is None else declared.maximum,
             }
         if declared.kind is Kind.YEAR:
-            return rule | {"validate": "custom", "value": f"=VALUE(LEFT({cell},4))>={limits.EARLIEST_YEAR}"}
+            return rule | {"validate": "custom", "value": f"={year_of(cell)}>={limits.EARLIEST_YEAR}"}
         if declared.kind is Kind.CODE:
             unique = f"=SUMPRODUCT(--($A${FIRST_ROW + 1}:$A${self.last_row + 1}={cell}))=1"
             return rule | {"validate": "custom", "value": unique, "error_message": "Each code must be different."}

@@ -25,7 +25,11 @@ def test_json_is_the_contract_and_writes_no_file(plan_file, tmp_path):
     status, content = run_json("solve", plan_file(WARNING))
     assert list(content) == ["years", "sectors", *SERIES, "totals", "largest_residual", "findings"]
     assert list(content["totals"]) == ["investment", "imports", "exports", "gdp", "foreign_balance"]
-    assert list(content["findings"][0].items())[:3] == [("level", "warning"), ("sheet", "Sectors"), ("cell", "A2")]
+    assert list(content["findings"][0].items())[:3] == [
+        ("level", "warning"),
+        ("sheet", "Past startings"),
+        ("cell", "B2:C2"),
+    ]
     assert (status, [path.name for path in tmp_path.iterdir()]) == (0, ["plan0.xlsx"])
     assert run_json("solve", plan_file(WARNING), "-o", tmp_path / "out.xlsx") == (0, content)
 
@@ -70,6 +74,15 @@ def test_an_input_workbook_is_replaced_only_with_force(command, name, tmp_path, 
     assert (run(command).exit_code, (tmp_path / name).read_bytes()) == (1, b"filled in")
     assert run(command, "--force").exit_code == 0
     assert "Sectors" in load_xlsx(tmp_path / name)
+
+
+@pytest.mark.parametrize("command", ["solve", "check"])
+def test_a_report_replaces_another_plan_only_with_force(command, plan_file):
+    plan, other = plan_file(), plan_file()
+    assert "another plan" in run(command, plan, "-o", other).stderr
+    assert frisch.check(other) == ()
+    assert run(command, plan, "-o", other, "--force").exit_code == run(command, plan, "-o", other).exit_code == 0
+    assert "file of results" in run(command, other).output
 
 
 def test_a_fault_of_ours_gives_a_finding_and_no_traceback(plan_file, monkeypatch):

@@ -24,7 +24,7 @@ def filled(blank):
             assert cell.fill.fgColor.rgb == "FFFFF9DB"
             cell.value = value
 
-    for row, value in [(6, "2025-26"), (7, 2030), (9, 0.05)]:
+    for row, value in [(6, "FY 2025-26"), (7, 2030), (9, 0.05)]:
         enter("Plan", row, 2, [value])
     for row, (code, name, imports, ratio, time, wear) in enumerate(plan["Sectors"][1:], 3):
         enter("Sectors", row, 1, [code, name, imports, None, None, ratio, time, None, wear])
@@ -69,6 +69,8 @@ def test_its_formulas_work_in_a_spreadsheet(filled, clean, tmp_path):
 def test_every_input_cell_has_a_hint_and_every_sum_a_colour(blank):
     book = openpyxl.load_workbook(blank)
     assert book.sheetnames == ["Instructions", *(sheet.name for sheet in SHEETS)]
+    assert book["Sectors"].protection.sheet and book["Sectors"].protection.sort
+    assert not book["Sectors"]["A3"].protection.locked
     for sheet in book.worksheets[1:]:
         hinted = [rule.sqref for rule in sheet.data_validations.dataValidation if rule.prompt]
         inputs = [cell.coordinate for row in sheet.rows for cell in row if cell.fill.fgColor.rgb == "FFFFF9DB"]

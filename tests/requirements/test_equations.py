@@ -103,6 +103,7 @@ def test_the_even_input_case_equals_the_general_form_and_the_memos_short_forms(f
     first = SHARES * (1 / TIMES if first_share is None else first_share)
     later = (SHARES - first) / (TIMES - 1)
     rows = [[CODES[g], CODES[h], first[h, g], *[later[h, g]] * (TIMES[g] - 1)] for g in range(3) for h in range(3)]
+    rows = [row + [0] * (6 - len(row)) for row in rows]
     schedule = pd.DataFrame(rows, columns=["Channel", "Good", *(f"Delay {delay}" for delay in range(4))])
     general = three_channels(RATIOS, sinking_coefficients=schedule)
     assert_same(three_channels(RATIOS, first_share, capital_composition=SHARES), general)

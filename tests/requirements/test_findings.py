@@ -27,6 +27,14 @@ def test_unsustainable_growth_is_an_error_that_gives_the_limit():
     [
         ([("Plan!B8", 0.6)], "error", "Plan!B8", ["60.0%", "unsustainable"]),
         ([with_column("Sectors", "Growth after the plan", None, 0.9, None)], "error", "Sectors!G3", ["in IND"]),
+        (
+            [("Plan!B8", 0.6), ("Sectors!D4", 0), with_column("Sectors", "Growth after the plan", None, None, 0.9)],
+            "error",
+            "Plan!B8",
+            ["60.0%"],
+        ),
+        ([("Plan!B8", 0.22)], "warning", "", ["of GDP in 20"]),
+        ([with_row("Sectors", "NEW", None, 0, 1, 2, 0)], "note", "Sectors!A5", ["Nothing calls for NEW"]),
         ([("Sectors!D3", 60)], "error", "Plan!B8", ["cannot even replace"]),
         (
             [("Plan!B7", "investment ratios"), with_column("Sectors", "Investment ratio", 0, 0.1, 0.99)],
@@ -42,7 +50,12 @@ def test_unsustainable_growth_is_an_error_that_gives_the_limit():
             "Sectors!G2",
             ["above its capacity in 2026"],
         ),
-        ([("Past startings!C2", 0)], "warning", "Sectors!A2", ["above its capacity in 2027", "past startings"]),
+        (
+            [("Past startings!C2", 0)],
+            "warning",
+            "Past startings!B2:C2",
+            ["above its capacity in 2027", "past startings"],
+        ),
         ([with_column("Sectors", "Base output", 100, None, None)], "warning", "Sectors!G2", ["far from its 100"]),
         ([with_column("Final demand", 2025, 3, 4, 2, 5, 3, 2)], "warning", "", ["Final demand is 660", "the 19 that"]),
         ([("Final demand!D2", 335), ("Final demand!F2", 357)], "warning", "Sectors!A2", ["saw-tooth"]),

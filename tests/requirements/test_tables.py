@@ -56,6 +56,7 @@ def test_the_national_accounts_add_up(written):
     assert_allclose(gdp["GDP"], results.value_added.sum() + 5)
     assert_allclose(gdp["Investment share of GDP"], gdp["Fixed investment"] / gdp["GDP"])
     assert_allclose(gdp["Incremental capital-output ratio"][1:], gdp["Fixed investment"][:-1] / np.diff(gdp["GDP"]))
+    assert rows_by_label(sheets["Summary"])["Total"][1] == pytest.approx(gdp["Less imports"].sum())
     position = rows_by_label(sheets["Foreign balance"])["Net creditor position"]
     assert_allclose(position, -100 + np.cumsum(gdp["Exports"] - gdp["Less imports"]))
     assert_allclose(rows_by_label(sheets["Capacity use"], 2)["IND"], (results.output / results.capacity).loc["IND"])

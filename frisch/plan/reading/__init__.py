@@ -32,6 +32,7 @@ class SoundPlan:
     sectors: Table
     findings: tuple[Finding, ...]
     sums: list[ChannelSum]
+    history_rows: dict[int, Place]
 
 
 class FaultyPlan(InputError):
@@ -52,9 +53,10 @@ def read_plan(book: Book, overrides: Mapping[str, Cell], rescale: bool) -> Sound
         findings.error(settings.place(sheets.STARTINGS), message)
     if listed := read_sectors(book, findings):
         sectors, register = listed
-        plan = _read_economy(Context(book, findings, register, sectors, years), settings, checker)
+        context = Context(book, findings, register, sectors, years)
+        plan = _read_economy(context, settings, checker)
         if plan and not findings.error_count:
-            return SoundPlan(plan, settings, sectors, findings.listed(), checker.sums)
+            return SoundPlan(plan, settings, sectors, findings.listed(), checker.sums, context.history_rows)
     else:
         _list_empty_sheets(book)
     raise FaultyPlan(findings.listed(), checker.sums)
@@ -90,7 +92,7 @@ def _read_economy(context: Context, settings: Settings, checker: SumChecker) -> 
     if years and rule is AfterPlan.INVESTMENT_RATIOS:
         balanced_years = range(years.start, years.stop + context.longest_construction)
 
-    changing = read_changing(context)
+    changing = read_changing(context, balanced_years)
     inputs = read_inputs(context, changing.self_sufficiency, balanced_years)
     history = boundaries.read_history(context)
     needs_capital = np.any(changing.capital_ratio.values, axis=0)

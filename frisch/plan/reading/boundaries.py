@@ -21,6 +21,7 @@ def read_history(context: Context) -> History:
         if np.isnan(times[channel]):
             continue
         history.known[channel] = True
+        context.history_rows[channel] = table.block_place([row])
         needed = range(first_year + 1 - int(times[channel]), first_year)
         for position, year in enumerate(table.keys):
             if year in needed:

@@ -35,6 +35,7 @@ class Context:
     years: range | None
     """The plan years. None where they are faulty."""
     gaps: list[Gap] = field(default_factory=list)
+    history_rows: dict[int, Place] = field(default_factory=dict)
 
     @property
     def size(self) -> int:

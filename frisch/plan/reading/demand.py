@@ -105,6 +105,6 @@ def _check_categories(context: Context, table: Table) -> None:
     if plain:
         message = f"Counted as other domestic use: {some_of([quoted(label) for label in plain])}."
         context.findings.note(table.place(first_rows[plain[0]], sheets.CATEGORY), message)
-    if "" in first_rows and any(labels):
+    if "" in first_rows and any(labels) and table.layout.complete:
         message = "This row has no category, and counts as other domestic use. A blank does not repeat the one above."
         context.findings.note(table.place(first_rows[""], sheets.CATEGORY), message)

@@ -76,6 +76,12 @@ def _check_scale(context: Context, table: Table) -> None:
             if sums[largest] <= 100.5
             else "money flows. Divide each column by its sector's output"
         )
+        row = int(np.nanargmax(table.values[:, largest]))
+        if sums[largest] - table.values[row, largest] < 1 and not whole_sheet:
+            message = f"The coefficient {figure(table.values[row, largest])} would have {code} use far more of one "
+            advice = "input than its whole output, which is 1. It looks like a percentage or a money flow."
+            context.findings.error(table.value_place(row, largest), message + advice, "outlier")
+            continue
         context.findings.error(
             table.block_place(keys=None if whole_sheet else [table.keys[largest]]),
             f"The coefficients of {code} sum to {figure(sums[largest])}, but a sector's inputs should cost less than "

@@ -20,7 +20,7 @@ from frisch.workbook.values import within_range
 
 # Import columns that were each rounded to three decimals still agree.
 _IMPORTS_AGREE = 1e-3
-_FASTEST_LIKELY_WEAR = 0.5
+_FASTEST_LIKELY_WEAR, _LARGEST_LIKELY_RATIO = 0.5, 3
 
 
 def read_sectors(book: Book, findings: Findings) -> tuple[Table, Register] | None:
@@ -57,6 +57,12 @@ def _warn_of_odd_entries(table: Table, register: Register, findings: Findings) -
         message = f"{rates[row]:.0%} of {register.labels[row]}'s capacity wears out each year. "
         advice = f"If you mean {rates[row]:g}%, type it with the percent sign."
         findings.warning(table.place(row, sheets.REPLACEMENT_RATE), message + advice, "fast wear")
+    ratios = table.numbers(sheets.IMPORT_RATIO)
+    # A ratio that was worked out from a table is seldom this round.
+    for row in np.flatnonzero((ratios >= _LARGEST_LIKELY_RATIO) & (ratios == ratios.round(1))).tolist():
+        message = f"Imports of {register.labels[row]} are {ratios[row]:g} times its output. "
+        advice = f"If you mean {ratios[row]:g}%, type it with the percent sign."
+        findings.warning(table.place(row, sheets.IMPORT_RATIO), message + advice, "large import ratio")
     counted = table.given(sheets.LABOUR)
     if counted.any() and not counted.all():
         missing = np.flatnonzero(~counted).tolist()
@@ -85,7 +91,8 @@ class Changing:
     labour: Dated[Vector]
 
 
-def read_changing(context: Context) -> Changing:
+def read_changing(context: Context, balanced_years: range | None) -> Changing:
+    """`balanced_years` are those in which imports count."""
     table = context.sectors
     entries = [
         _Entry(row, None, item, float(value), table.place(row, item))
@@ -93,11 +100,20 @@ def read_changing(context: Context) -> Changing:
         for row, value in enumerate(table.entries[item])
         if value is not None
     ] + _read_changes(context)
-    return Changing(
+    for entry in entries:
+        used = balanced_years if entry.item in sheets.IMPORT_COLUMNS else context.years
+        if used and entry.year and entry.year > used[-1]:
+            message = f"The change in {entry.year} has no effect: {entry.item.label} counts only up to {used[-1]}."
+            context.findings.note(entry.place, message, "late change")
+    changing = Changing(
         _over_time(context, entries, sheets.IMPORT_COLUMNS, blank=1.0),
         _over_time(context, entries, [sheets.CAPITAL_RATIO], blank=0.0),
         _over_time(context, entries, [sheets.LABOUR], blank=0.0),
     )
+    for row in np.flatnonzero(table.given(sheets.CAPACITY) & ~np.any(changing.capital_ratio.values, axis=0)).tolist():
+        message = f"The capacity of {context.labels[row]} is not used: with no capital, capacity is output."
+        context.findings.note(table.place(row, sheets.CAPACITY), message, "unused capacity")
+    return changing
 
 
 def _read_changes(context: Context) -> list[_Entry]:
@@ -115,10 +131,6 @@ def _read_changes(context: Context) -> list[_Entry]:
                 entries.append(_Entry(sector, years[position], item, value, place))
             except Unreadable as fault:
                 context.findings.error(place, f"{item.label} of {context.labels[sector]} {fault}.", fault.kind)
-    for entry in entries:
-        if context.years and entry.year and entry.year > context.years[-1] + context.longest_construction:
-            message = f"The change in {entry.year} comes too long after the plan to have any effect."
-            context.findings.note(entry.place, message, "late change")
     return entries
 
 

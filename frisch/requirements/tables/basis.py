@@ -9,6 +9,7 @@ from frisch.plan.data import AfterPlan, Plan
 from frisch.plan.reading.sums import ChannelSum
 from frisch.report.content import Form, Page, Row, Table
 from frisch.requirements.accounts import Accounts
+from frisch.requirements.base_year import joins
 from frisch.requirements.solution import Solution
 from frisch.requirements.tables.time_shapes import label_widths, sector_table
 from frisch.version import VERSION
@@ -37,7 +38,22 @@ def checks_page(solution: Solution) -> Page:
         [Row(residual, Form.TINY) for residual in solution.residuals],
         "The results were put back into each equation of Frisch (1963). What is left over should be only rounding.",
     )
-    return Page("Checks", "Checks", [residuals, sums_table(solution.sound.sums)], widths=SUM_WIDTHS)
+    return Page(
+        "Checks", "Checks", [residuals, _join(solution.accounts), sums_table(solution.sound.sums)], widths=SUM_WIDTHS
+    )
+
+
+def _join(accounts: Accounts) -> Table:
+    plan = accounts.plan
+    rows = [
+        Row([name, base, first, first / base - 1 if base > 0 else None]) for name, base, first, _ in joins(accounts)
+    ]
+    remark = (
+        "The plan should continue the base year. This needs that year's final demand and, for investment, every "
+        'sector\'s "Base output": investment is what output and imports leave after inputs and final demand.'
+    )
+    headings: list[str | int] = ["Item", plan.base_year, plan.years[0], "Change"]
+    return Table("From the base year to the plan", headings, rows, remark, {3: Form.PERCENT})
 
 
 def assumptions_page(solution: Solution) -> Page:
@@ -64,8 +80,9 @@ def _settings(solution: Solution) -> Table:
         growth = "each sector's own"
     elif plan.needs_growth:
         growth = float(plan.growth[np.isnan(plan.own_growth)][0])
+    last_year = plan.years_after[-1] if plan.after_plan is AfterPlan.INVESTMENT_RATIOS else plan.last_year
     changing = (plan.inputs, plan.schedule, plan.composition, plan.self_sufficiency, plan.capital_ratio, plan.labour)
-    change_years = sorted({year for dated in changing for year in dated.years})
+    change_years = sorted({year for dated in changing for year in dated.years if year <= last_year})
     default = (
         " (as final demand grows in the plan)" if np.isnan(plan.growth_setting) and isinstance(growth, float) else ""
     )

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from frisch.plan.data import Plan
+from frisch.plan.data import IMPORTED, OUTSIDE_GOODS, Plan
 from frisch.report.content import Block, Chart, Charts, Form, Page, Row, Table
 from frisch.report.findings import first_findings
 from frisch.requirements.accounts import Accounts, quotient, yearly
 from frisch.requirements.solution import Solution
-from frisch.requirements.tables.time_shapes import line
+from frisch.requirements.tables.time_shapes import OUTSIDE_NAMES, line
 
 _MOST_SECTORS, _MOST_COLUMNS, _MOST_TERMINAL_YEARS = 12, 15, 12
 
@@ -40,7 +40,7 @@ def summary_page(solution: Solution) -> Page:
 
     charts = [
         by_year("Projects started and fixed investment", "startings", "investment"),
-        Chart("Projects to start over the plan", "bar", sectors, range(min(plan.size, _MOST_SECTORS)), range(1, 2)),
+        Chart("Projects to start over the plan", "bar", sectors, range(min(plan.size, _MOST_SECTORS + 1)), range(1, 2)),
         by_year("GDP", "gdp"),
         by_year("Exports and imports", "exports", "imports"),
     ]
@@ -51,20 +51,27 @@ def summary_page(solution: Solution) -> Page:
 def _sectors(accounts: Accounts) -> Table:
     """The sectors by the size of their projects, the smallest of many taken together."""
     plan = accounts.plan
-    started, imported = accounts.startings.sum(axis=0), accounts.imports[:, : plan.size].sum(axis=0)
-    amounts = np.array([started, imported, accounts.output[0], accounts.output[-1]])
-    order = np.argsort(-started, kind="stable").tolist()
+    started, first, last = (
+        np.pad(amounts, (0, len(OUTSIDE_GOODS)))
+        for amounts in (accounts.startings.sum(axis=0), *accounts.output[[0, -1]])
+    )
+    amounts = np.array([started, accounts.imports.sum(axis=0), first, last])
+    order = np.argsort(-started[: plan.size], kind="stable").tolist()
     groups = [(plan.titles[sector], [sector]) for sector in order[:_MOST_SECTORS]]
     if rest := order[_MOST_SECTORS:]:
-        groups.append(("All other sectors", rest))
-    rows = []
-    for name, members in [*groups, ("Total", order)]:
+        groups.append((f"The other {len(rest):,}", rest))
+    if accounts.imports[:, IMPORTED].any():
+        groups.append((OUTSIDE_NAMES[IMPORTED], [IMPORTED]))
+    headings = ["Sector", "Startings, all years", "Imports, all years", f"Output in {plan.years[0]}"]
+    headings += [f"Output in {plan.last_year}", "Yearly growth"] if len(plan.years) > 1 else []
+    rows, everything = [], [*order, IMPORTED]
+    for name, members in [*groups, ("Total", everything)]:
         sums = amounts[:, members].sum(axis=1)
         factor = float(quotient(sums[3:], sums[2:3])[0])
-        growth = factor ** (1 / (len(plan.years) - 1)) - 1 if factor > 0 and len(plan.years) > 1 else None
-        rows.append(Row([name, *sums.tolist(), growth], emphasis="total" if members is order else ""))
-    headings = ["Sector", "Startings, all years", "Imports, all years"]
-    headings += [f"Output in {plan.years[0]}", f"Output in {plan.last_year}", "Yearly growth"]
+        growth = factor ** (1 / max(len(plan.years) - 1, 1)) - 1 if factor > 0 else None
+        rows.append(
+            Row([name, *sums.tolist(), growth][: len(headings)], emphasis="total" if members is everything else "")
+        )
     return Table("Sectors over the plan", headings, rows, forms={5: Form.PERCENT})
 
 

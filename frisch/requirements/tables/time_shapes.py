@@ -11,14 +11,14 @@ from frisch.report.content import Chart, Charts, Form, Page, Row, Table
 from frisch.requirements.accounts import Accounts, quotient, yearly
 
 _MOST_LINES = 6
-_OUTSIDE_NAMES = ("Imported goods with no sector", "Taxes on products and the like")
+OUTSIDE_NAMES = ("Imported goods with no sector", "Taxes on products and the like")
 
 
 def sector_table(
     plan: Plan, title: str, remark: str, amounts: Matrix, years: Sequence[int], total: bool = True
 ) -> Table:
     """`amounts` has a column for each sector, or for each good. Goods from outside are shown if there are any."""
-    labels = zip(plan.goods, (*plan.titles, *_OUTSIDE_NAMES), amounts.T.tolist(), strict=False)
+    labels = zip(plan.goods, (*plan.titles, *OUTSIDE_NAMES), amounts.T.tolist(), strict=False)
     rows = [Row([code, name, *values]) for code, name, values in labels if code not in OUTSIDE_GOODS or any(values)]
     if total:
         rows.append(Row(["Total", "", *yearly(amounts).tolist()], emphasis="total"))
@@ -36,7 +36,14 @@ def sector_pages(accounts: Accounts) -> Iterator[Page]:
         table = sector_table(plan, title, remark, amounts, plan.years)
         largest = np.argsort(-np.abs(amounts[:, : plan.size]).sum(axis=0), kind="stable")[:_MOST_LINES].tolist()
         name = title if plan.size <= _MOST_LINES else f"{title}: the {_MOST_LINES} largest sectors"
-        chart = Chart(name, "line", table, largest, range(2, len(table.headings)), label_column=1)
+        chart = Chart(
+            name,
+            "line" if len(plan.years) > 1 else "column",
+            table,
+            largest,
+            range(2, len(table.headings)),
+            label_column=1,
+        )
         return Page(title, title, [table, Charts([chart])] if amounts.any() else [table], unit, label_widths(plan))
 
     yield page("Output", "What each sector must produce: its gross output.", accounts.output)

@@ -11,13 +11,14 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from frisch.workbook.excel import DARK
+from frisch.workbook.excel import DARK, height_for
 from frisch.workbook.findings import LEVELS, Finding
 from frisch.workbook.grid import parse_range
 from frisch.workbook.schema import FINDINGS
 
 _TITLE = "What frisch found in this workbook"
 _COLOURS = {"error": "FFFF9C9B", "warning": "FFFFD24E", "note": "FFCFE4F6"}
+_WIDTHS = (10, 34, 100)
 _OUR_LINES = re.compile(rf"\n*^frisch (?:{'|'.join(LEVELS)}): .*", re.MULTILINE)
 # Excel slows to a crawl with thousands of comments. Cells past these numbers are only listed.
 _MOST_COMMENTS_EACH, _MOST_COLOURED_EACH = 200, 20_000
@@ -84,20 +85,22 @@ def add_findings_sheet(book: Workbook, findings: Sequence[Finding], remark: str)
     advice = "Click a place to go to it. Correct the cells, save, and solve this copy." if findings else "Nothing."
     for line in ([_TITLE], [f"{advice} {remark}".strip()], ["Level", "Place", "Finding"]):
         sheet.append(line)
-    sheet["A1"].font = Font(bold=True, size=15, color=DARK[1:])
+    sheet["A1"].font = Font("Calibri", 15, bold=True, color=DARK[1:])
     for cell in sheet[3]:
-        cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor=DARK[1:])
+        cell.font, cell.fill = Font("Calibri", 11, bold=True, color="FFFFFF"), PatternFill("solid", fgColor=DARK[1:])
     for row, finding in enumerate(findings, 4):
         for column, text in enumerate((finding.level, finding.place, finding.message), 1):
             cell = sheet.cell(row, column, _one_line(text))
             cell.data_type = "s"  # even if it starts with =
+            cell.font = Font("Calibri", 11)
             cell.alignment = Alignment(wrap_text=True, vertical="top")
+        sheet.row_dimensions[row].height = height_for(("", finding.place, finding.message), _WIDTHS)
         sheet.cell(row, 1).fill = PatternFill("solid", fgColor=_COLOURS[finding.level])
         if target := _sheet_of(book, finding):
             link, name = sheet.cell(row, 2), target.title.replace("'", "''")
             link.hyperlink = Hyperlink(link.coordinate, location=f"'{name}'!{finding.cell or 'A1'}")
-            link.font = Font(color="0563C1", underline="single")
-    for letter, width in zip("ABC", (10, 34, 100), strict=True):
+            link.font = Font("Calibri", 11, color="0563C1", underline="single")
+    for letter, width in zip("ABC", _WIDTHS, strict=True):
         sheet.column_dimensions[letter].width = width
     sheet.freeze_panes, sheet.sheet_view.showGridLines = "A4", False
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
