@@ -283,6 +283,7 @@ CHANGES = Sheet(
             dash_is_zero=False,
         ),
     ),
+    may_have_totals=False,
 )
 
 SHEETS = (

@@ -6,8 +6,8 @@ from typing import Protocol
 
 from frisch.workbook.findings import Findings, InputError, Place, refusal, some_of
 from frisch.workbook.grid import Grid, quoted
-from frisch.workbook.labels import Register, heading_key, near_miss, without_brackets
-from frisch.workbook.numbers import is_number, parse_year, plain_digits
+from frisch.workbook.labels import Register, has_words_of, heading_key, near_miss, without_brackets
+from frisch.workbook.numbers import is_number, parse_year, plain_digits, year_within
 from frisch.workbook.reader import read_table
 from frisch.workbook.schema import PROSE_SHEETS, Sheet
 from frisch.workbook.table import Table
@@ -84,20 +84,36 @@ class Book:
             dated = f', and a dated copy is named like "{sheet.name} 2030"' if sheet.dated else ""
             message = f"The sheets {quoted(first)} and {quoted(name)} count as the same. Keep one, or rename it"
             self.findings.error(Place(name), f"{message}; text in brackets is ignored{dated}.")
+        elif year is None:
+            self._report_brackets(name, sheet)
         return True
+
+    def _report_brackets(self, name: str, sheet: Sheet) -> None:
+        brackets = name[len(without_brackets(name)) :]
+        if sheet.dated and (year := year_within(brackets)):
+            message = f'A year in brackets is not read. Call the sheet "{sheet.name} {year}", or else "{sheet.name}".'
+            self.findings.error(Place(name), message)
+        elif brackets:
+            self.findings.note(Place(name), f'The sheet {quoted(name)} is read as "{sheet.name}".')
 
     def _report_other(self, name: str) -> None:
         stem, year = _split_year(name)
-        meant = near_miss(stem, [sheet.name for sheet in self._sheets.values()])
-        if meant is None:
-            message = f"The sheet {quoted(name)} is not one that frisch reads, and is left out."
-            self.findings.note(Place(name), message)
+        if meant := near_miss(stem, [sheet.name for sheet in self._sheets.values()]):
+            sheet = self._sheets[heading_key(meant)]
+            year = (year or year_within(name)) if sheet.dated else None
+            proper = f"{meant} {year}" if year else meant
+            message = f'The sheet {quoted(name)} is nearly "{proper}". Type that, or another name.'
+            self.findings.error(Place(name), message)
+            self._names.setdefault((sheet, year), name)
             return
-        sheet = self._sheets[heading_key(meant)]
-        year = year if sheet.dated else None
-        proper = f"{meant} {year}" if year else meant
-        self.findings.error(Place(name), f'The sheet {quoted(name)} is nearly "{proper}". Type that, or another name.')
-        self._names.setdefault((sheet, year), name)
+        message = f"The sheet {quoted(name)} is not one that frisch reads, and is left out."
+        for sheet in self._sheets.values():
+            year = year_within(name) if sheet.dated else None
+            if has_words_of(name, sheet.name) and not self.has(sheet, year):
+                proper = f"{sheet.name} {year}" if year else sheet.name
+                self.findings.warning(Place(name), f'{message} If it is meant as "{proper}", give it that name.')
+                return
+        self.findings.note(Place(name), message)
 
 
 def _split_year(name: str) -> tuple[str, int | None]:

@@ -50,6 +50,12 @@ def near_miss(text: str, labels: Iterable[str]) -> str | None:
     return by_key[close[0]] if close else None
 
 
+def has_words_of(text: str, label: str) -> bool:
+    """Whether a text has each word of a label, in any order and with any ending."""
+    stems = [{word[:5] for word in re.findall(r"[^\W\d]{4,}", _words(each))} for each in (text, label)]
+    return bool(stems[1]) and stems[1] <= stems[0]
+
+
 def is_plain_total(cell: Cell | None) -> bool:
     return isinstance(cell, str) and bool(_TOTAL.fullmatch(without_brackets(_words(cell)).rstrip(":")))
 
@@ -80,6 +86,8 @@ class Register:
                 self._by_name.setdefault(code_key(name), []).append(index)
             if (value := _value_of(code)) is not None:
                 self._by_value.setdefault(value, []).append(index)
+        self._stems = {code_key(stem) for label in (*codes, *names) if (stem := without_brackets(label)) != label}
+        self._extra_words = [code_key(label).strip("()")[:6] for label in extras]
         self._suggestions_left = _MOST_SUGGESTIONS
 
     def candidates(self, cell: Cell | None) -> list[int]:
@@ -87,7 +95,10 @@ class Register:
         if not isinstance(cell, str | float):
             return []
         text = as_text(cell)
-        for key in (code_key(text), code_key(without_brackets(text))):
+        stem = code_key(without_brackets(text))
+        # "Steel (imported)" is not the sector Steel, and nor is a misspelt "Steel (light)".
+        brackets_tell = stem in self._stems or any(word in code_key(text)[len(stem) :] for word in self._extra_words)
+        for key in (code_key(text), code_key(text) if brackets_tell else stem):
             if key in self._by_code:
                 return [self._by_code[key]]
             if key in self._by_name:
@@ -95,6 +106,11 @@ class Register:
         # A spreadsheet turns the typed code 01 into the number 1.
         value = _value_of(text)
         return [] if value is None else self._by_value.get(value, [])
+
+    def look_alikes(self, cell: Cell | None) -> list[str]:
+        """The codes, such as 1.1 and 1.10, that a spreadsheet stores as this one number."""
+        found = self._by_value.get(cell, []) if isinstance(cell, float) else []
+        return [self.labels[index] for index in found] if len(found) > 1 else []
 
     def find(self, cell: Cell | None) -> int | None:
         found = self.candidates(cell)

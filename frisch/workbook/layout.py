@@ -7,8 +7,8 @@ from itertools import islice
 
 from frisch.workbook.findings import Findings, Place, some_of
 from frisch.workbook.grid import Broken, Cell, Grid, address, as_text, quoted
-from frisch.workbook.labels import Register, heading_key, is_total, near_miss, without_brackets
-from frisch.workbook.numbers import Unreadable, is_number, parse_year
+from frisch.workbook.labels import Register, has_words_of, heading_key, is_total, near_miss, without_brackets
+from frisch.workbook.numbers import Unreadable, is_number, parse_year, year_within
 from frisch.workbook.schema import Field, Kind, Sheet
 from frisch.workbook.values import ValueReader
 
@@ -86,12 +86,11 @@ class _LayoutFinder:
     def _take_label_column(self, columns: list[int], headings: dict[int, Cell]) -> list[int]:
         """A matrix's corner may hold anything, so its row labels are found by what they say."""
         assert self.register is not None
-        first = min(column for column in columns if self._across_key(headings.get(column)) is not None)
         matches = Counter(
             {
                 column: len({self.register.find(cell) for cell in self.below.get(column, {}).values()} - {None})
                 for column in columns
-                if column < first
+                if self._across_key(headings.get(column)) is None
             }
         )
         if not matches:
@@ -104,6 +103,9 @@ class _LayoutFinder:
         name = heading_key(as_text(heading))
         if declared := self.fields.get(name):
             taken = self.layout.columns.setdefault(declared, column)
+            if declared.is_numeric and re.search("%|per ?cent", as_text(heading).lower()):
+                message = "The heading says per cent, but a plain number is read as it is: 0.5 means 50%."
+                self.findings.note(self.grid.place(self.layout.heading_row, column), message)
         elif (key := self._across_key(heading)) is not None:
             taken = self.layout.across.setdefault(key, column)
         elif self.sheet.across and is_total(heading) and name not in map(heading_key, self.sheet.aids):
@@ -138,11 +140,15 @@ class _LayoutFinder:
         key = heading_key(as_text(heading))
         letters = re.sub("[0-9]", "", key)
         if declared.kind is Kind.WHOLE:
-            meant = not any(map(str.isalpha, letters)) or near_miss(
+            is_delay = not any(map(str.isalpha, letters)) or near_miss(
                 letters[: len(declared.label) + 1], [declared.label]
             )
-            return f'is {quoted(heading)}, but must be like "{declared.label} 1"' if meant else None
-        if declared.kind is Kind.YEAR and not (len(letters) < len(key) and sum(map(str.isalpha, letters)) < 6):
+            return f'is {quoted(heading)}, but must be like "{declared.label} 1"' if is_delay else None
+        short = len(letters) < len(key) and sum(map(str.isalpha, letters)) < 6
+        # A column such as "Growth 2025-2030" is an aid, but "2028 target" is meant as that year's.
+        is_aid = re.search("growth|change|share|index|%", key)
+        meant = short or not self.layout.across or (year_within(key) and not is_aid)
+        if declared.kind is Kind.YEAR and not meant:
             return None
         try:
             ValueReader(self.register).read(declared, heading)
@@ -154,7 +160,8 @@ class _LayoutFinder:
         place = self.grid.place(self.layout.heading_row, column)
         message = f"The column {quoted(heading)} is not one that frisch reads, and is left out."
         for declared in self.fields.values():
-            if filled and declared not in self.layout.columns and near_miss(as_text(heading), declared.resembles):
+            similar = near_miss(as_text(heading), declared.resembles) or has_words_of(as_text(heading), declared.label)
+            if filled and similar and declared not in self.layout.columns:
                 self.findings.warning(place, f'{message} If it is meant as "{declared.label}", give it that heading.')
                 return
         if filled or self.sheet.across is None:

@@ -5,9 +5,9 @@ MOST_TEMPLATE_CODES = 1_000
 MOST_YEARS = 200
 LONGEST_DELAY = 30
 MOST_UNPACKED_BYTES = 500_000_000
-MOST_MARKED_BYTES = 50_000_000
-"""Unpacked. A workbook that is to be marked is held whole in memory."""
-MOST_CELLS = 15_000_000
+MOST_MARKED_BYTES, MOST_MARKED_MERGED_CELLS = 20_000_000, 100_000
+"""A workbook that is to be marked is held in memory, unpacked and with every cell of a merged range."""
+MOST_CELLS = 6_000_000
 MOST_ROWS = 250_000
 """Rows that hold something, on one sheet."""
 

@@ -14,6 +14,7 @@ _SAME_MEANING = str.maketrans(
     dict.fromkeys(DASHES, "-")
     | dict.fromkeys("\xa0\u2007\u2009\u202f\u066c'\u2019", " ")  # all of these only ever group digits
     | dict.fromkeys("\u066a\uff05", "%")
+    | {"\uff0e": ".", "\uff0c": ","}
     | dict.fromkeys(INVISIBLE, "")
 )
 _SIGNED = re.compile(
@@ -111,3 +112,9 @@ def parse_year(cell: Cell | None) -> int | None:
     if end and not str(year + 1).endswith(end):
         return None
     return year if limits.EARLIEST_YEAR <= year <= limits.LATEST_YEAR else None
+
+
+def year_within(text: str) -> int | None:
+    """The first year that a longer text mentions."""
+    match = re.search(r"(?<![0-9])(19|20|21)[0-9]{2}(?![0-9])", plain_digits(text))
+    return int(match[0]) if match else None

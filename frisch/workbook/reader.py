@@ -4,7 +4,7 @@ import numpy as np
 
 from frisch.arrays import Matrix
 from frisch.workbook import limits
-from frisch.workbook.findings import Findings, Place, refusal
+from frisch.workbook.findings import Findings, Place, refusal, some_of
 from frisch.workbook.grid import Cell, Grid, as_text, quoted
 from frisch.workbook.labels import Register, code_key
 from frisch.workbook.layout import Layout, find_layout
@@ -101,6 +101,8 @@ class _TableReader:
     def _label(self, row: int, key: Field) -> Value | None:
         cell = self._cell(row, key)
         if cell is not None:
+            if key.kind is Kind.REFERENCE:
+                self._warn_of_look_alikes(row, self.layout.columns[key], cell)
             self.above[key] = self._typed(row, self.layout.columns[key], key, cell, f"The {key.label.lower()}")
             return self.above[key]
         if key.repeats and key in self.above:
@@ -110,6 +112,11 @@ class _TableReader:
             message = f'This row has entries but no label under "{key.label}". Give it one, or delete the row.'
             self.findings.error(self.grid.place(row, self.layout.columns[key]), message, "no label")
         return None
+
+    def _warn_of_look_alikes(self, row: int, column: int, cell: Cell) -> None:
+        if codes := self.values.register and self.values.register.look_alikes(cell):
+            message = f"The code is stored as the number {as_text(cell)}, which is what {some_of(codes)} both become. "
+            self.findings.warning(self.grid.place(row, column), message + "Type it as text.", "look-alike")
 
     def _entry(self, row: int, field: Field, title: str) -> Value | None:
         cell = self._cell(row, field)

@@ -69,15 +69,20 @@ class RowSorter:
 
     def _report_row_above(self, row: int, labels: list[Cell], values: list[Cell]) -> None:
         numbers = sum(map(is_number, values))
-        if labels and numbers and (self._is_known(labels[0]) or self.register is None):
+        is_setting = bool(labels and values) and heading_key(as_text(labels[0])) in self.settings
+        if is_setting or (labels and numbers and (self._is_known(labels[0]) or self.register is None)):
             message = f"The row {quoted(labels[0])} is above the headings, where nothing is read. Move it below them."
-            sure = self.register is not None or numbers > 1
+            sure = is_setting or self.register is not None or numbers > 1
             self.findings.add("error" if sure else "warning", self.grid.place(row, self.key_columns[0]), message, "up")
 
     def _repeats_headings(self, cells: dict[int, Cell]) -> bool:
         """The heading row itself, a copy of it further down, or the names under a matrix's codes."""
         headings = self.grid.rows[self.layout.heading_row]
         if cells is headings or all(cells.get(column) == headings.get(column) for column in self.read_columns):
+            return True
+        # A heading that is merged down stands beside the units of the others.
+        first = self.key_columns[0]
+        if first in cells and cells[first] == headings.get(first) and not any(map(_counts, cells.values())):
             return True
         if not self.sheet.is_matrix or self.register is None or self._is_known(cells.get(self.key_columns[0])):
             return False
@@ -86,8 +91,8 @@ class RowSorter:
 
     def _is_total(self, row: int, labels: list[Cell]) -> bool:
         if self.sheet.across:
-            return any(is_total(label) and not self._is_known(label) for label in labels)
-        if labels and is_plain_total(labels[0]):
+            return self.sheet.may_have_totals and any(is_total(label) and not self._is_known(label) for label in labels)
+        if labels and is_plain_total(labels[0]) and labels[0] != "SUM":  # in capitals, as likely a code
             message = f"The row {quoted(labels[0])} is taken for a total, and is left out."
             self.findings.note(self.grid.place(row, self.key_columns[0]), message)
             return True
@@ -95,13 +100,15 @@ class RowSorter:
 
     def _is_data(self, row: int, labels: list[Cell], values: list[Cell]) -> bool:
         cells = self.grid.rows[row]
-        if any(isinstance(cell, Broken) for cell in labels) or any(map(_counts, values)):
+        opening = next(iter(cells.values()))
+        is_source_line = is_remark(opening) and ":" in as_text(opening) and sum(map(_counts, values)) < 2
+        if not is_source_line and (any(isinstance(cell, Broken) for cell in labels) or any(map(_counts, values))):
             return True
         if any(self._is_known(label) or heading_key(as_text(label)) in self.settings for label in labels):
             return True
         # A template's row keeps its other labels where no code has been typed.
         unused = not values and self.key_columns[0] not in cells
-        if unused or is_remark(next(iter(cells.values()))):
+        if unused or is_remark(opening):
             return False
         if labels and (self.sheet.settings or (values and self.register) or self._is_bare_code(row, labels[0])):
             return True
@@ -114,7 +121,7 @@ class RowSorter:
         """A new code whose numbers are still to be typed, as opposed to a line of prose."""
         text = as_text(label)
         follows_table = row - 1 in self.grid.rows
-        return self.sheet.keys[0].kind is Kind.CODE and follows_table and len(text.split()) < 3 and ":" not in text
+        return self.sheet.keys[0].kind is Kind.CODE and follows_table and len(text.split()) == 1 and ":" not in text
 
 
 def _counts(cell: Cell) -> bool:

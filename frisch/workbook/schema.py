@@ -83,6 +83,7 @@ class Sheet:
     required: bool = False
     dated: bool = False
     """A copy with a year after its name replaces the sheet from that year on."""
+    may_have_totals: bool = True
     aids: tuple[str, ...] = ()
     """Columns that we write to help the planner, and do not read."""
 

@@ -47,7 +47,7 @@ class TotalsChecker:
             elif cell is not None:
                 register = self.reader.register
                 label = register.find(cell) if register and key.kind is Kind.REFERENCE else as_text(cell)
-                alike &= [heading_key(text) == heading_key(str(label)) for text in table.texts(key)]
+                alike &= np.array([heading_key(text) == heading_key(str(label)) for text in table.texts(key)], bool)
         cells = [(row, column) for column in table.layout.across.values()]
         parts = [table.values[alike], since_last_total] if alike.any() else [table.values[alike]]
         self._compare(cells, parts, certain=certain and bool(alike.any()))

@@ -38,8 +38,7 @@ def test_shuffling_sheets_rows_and_columns_changes_nothing(plan_file, seed):
     shuffled = {}
     for name in random.permutation(list(sheets)).tolist():
         headings, *rows = sheets[name]
-        fixed = int(headings[0] == "Good")  # a matrix keeps its labels on the left
-        columns = [*range(fixed), *(fixed + random.permutation(len(headings) - fixed))]
+        columns = random.permutation(len(headings))
         rows = [headings, *(rows[row] for row in random.permutation(len(rows)))]
         shuffled[name] = [[row[column] for column in columns] for row in rows]
     expected, results = frisch.solve(plan_file(sheets=sheets)), frisch.solve(plan_file(sheets=shuffled))

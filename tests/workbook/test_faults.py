@@ -12,6 +12,7 @@ from tests.support import (
     assert_found,
     changed,
     numbers,
+    relabelled,
     renamed_sheet,
     save_csv,
     three_sectors,
@@ -62,6 +63,30 @@ def inputs_times(factor):
         (("Plan!A8", "Growth after plan"), "Plan!A8", 'nearly "Growth after the plan"'),
         (("Final demand!B3", "Export"), "Final demand!B3", 'nearly "Exports"'),
         (renamed_sheet("Past startings", "Past starting"), "Past starting", 'nearly "Past startings"'),
+        (("Sinking coefficients!B2", "IND (imported)"), "Sinking coefficients!B2", "unknown sector"),
+        (lambda sheets: sheets["Plan"].insert(0, sheets["Plan"].pop(6)), "Plan!A1", "above the headings"),
+        (("Final demand!E1", "2028 forecast"), "Final demand!E1", "must be a year"),
+        (
+            with_sheet("Changes", [["Sector", "Item", "Year", "Value"], ["AGR", "Import share", 2027, 0]]),
+            "Changes!C1",
+            "year",
+        ),
+        (
+            with_sheet("Changes", [["Sector", "Item", 2027], ["All sectors", "Import share", 0]]),
+            "Changes!A2",
+            "unknown",
+        ),
+        (
+            with_sheet("Final demand", [["Sector", "Category", 2027], ["Total", "Exports", 1]]),
+            "Final demand!C2",
+            "total",
+        ),
+        (
+            renamed_sheet("Sinking coefficients", "Sinking coefficients (2028)"),
+            "Sinking coefficients (2028)",
+            "brackets",
+        ),
+        (with_sheet("2028 Input coefficients", [[1]]), "2028 Input coefficients", '"Input coefficients 2028"'),
         (with_row("Plan", "base year", 2024), "Plan!A9", "given twice"),
         *(
             (without_sheet(name), name, "is missing")
@@ -80,8 +105,33 @@ def test_error(edit, place, cause, plan_file):
     assert_found(frisch.check(plan_file(edit)), "error", place, cause)
 
 
-def test_a_column_under_another_name_is_a_warning(plan_file):
-    assert_found(frisch.check(plan_file(("Sectors!F1", "Depreciation"))), "warning", "Sectors!F1", "Replacement rate")
+@pytest.mark.parametrize(
+    ("edits", "place", "cause"),
+    [
+        ([("Sectors!F1", "Depreciation")], "Sectors!F1", '"Replacement rate"'),
+        ([("Sectors!C1", "Import-output ratio")], "Sectors!C1", '"Import ratio"'),
+        ([("Final demand!B1", "Demand categories")], "Final demand!B1", '"Category"'),
+        ([with_sheet("Changes over time", [[1]])], "Changes over time", '"Changes"'),
+        (
+            [with_sheet("Input coefficients 2028 onwards", [[1]])],
+            "Input coefficients 2028 onwards",
+            'coefficients 2028"',
+        ),
+        ([relabelled(AGR="1.1", IND="1.10"), ("Final demand!A5", 1.1)], "Final demand!A5", "1.1 and 1.10"),
+        (
+            [with_sheet("Changes", [["Sector", "Item", 2027], ["AGR", "Capital-output ratio", "+10%"]])],
+            "Changes!C2",
+            "level",
+        ),
+    ],
+)
+def test_what_may_be_meant_otherwise_is_a_warning(edits, place, cause, plan_file):
+    assert_found(frisch.check(plan_file(*edits)), "warning", place, cause)
+
+
+def test_decimal_commas_in_one_csv_file_make_a_point_in_another_ambiguous(tmp_path):
+    folder = save_csv(changed(("Sectors!D2", "1,5"), ("Final demand!C2", "1.310")), tmp_path / "plan")
+    assert_found(frisch.check(folder), "error", "Final demand!C2", "can mean 1310 or 1.31")
 
 
 def test_a_number_merged_over_years_is_an_error(plan_file):

@@ -71,6 +71,12 @@ def test_every_cell_of_a_repeated_fault_is_marked(plan_file):
     assert all(cell.fill.fgColor.rgb == RED and cell.value in cell.comment.text for cell in sheet[2][2:])
 
 
+def test_a_copy_of_csv_files_keeps_codes_and_decimal_points(tmp_path):
+    plan = save_csv(changed(relabelled(AGR="1.1", IND="1.10"), ("Sectors!D2", "1.500")), tmp_path / "plan")
+    marked(plan)
+    assert_same(frisch.solve(tmp_path / "copy.xlsx"), frisch.solve(plan))
+
+
 def test_text_stays_text(plan_file):
     book = marked(plan_file(relabelled(AGR=Text("=1+1"), IND=Text("=1+1"))))
     assert book["Findings"]["C4"].value.startswith("=1+1 is listed twice")

@@ -23,6 +23,7 @@ from frisch.workbook.numbers import Unreadable, decimal_marks, parse_number, par
         ("5-", -5),
         ("$ 12", 12),
         ("1,5E-3", 0.0015),
+        ("０．５", 0.5),
         ("१२.५", 12.5),
     ],
 )

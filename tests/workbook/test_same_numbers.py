@@ -63,6 +63,8 @@ VARIANTS = {
     "names for codes": [("Final demand!A2", "agriculture"), ("Input coefficients!C1", "Industry")],
     "codes 01 and 1": [relabelled(AGR="01", IND="1")],
     "a code as number and as text": [relabelled(AGR="20.4"), ("Sectors!A2", 20.4), ("Input coefficients!B1", 20.4)],
+    "a sector called SUM": [relabelled(AGR="SUM")],
+    "a source line in cells": [with_row("Final demand", "Source:", "CSO", 2024)],
     "NA and None": [relabelled(AGR="NA", IND="None")],
     "Arabic and Hindi": [relabelled(AGR="الزراعة", IND="उद्योग")],
     "a channel named once": [(f"Sinking coefficients!A{row}", None) for row in (3, 5, 7)],

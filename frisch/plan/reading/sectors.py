@@ -20,7 +20,7 @@ from frisch.workbook.values import within_range
 
 # Import columns that were each rounded to three decimals still agree.
 _IMPORTS_AGREE = 1e-3
-_FASTEST_LIKELY_WEAR, _LARGEST_LIKELY_RATIO = 0.5, 3
+_FASTEST_LIKELY_WEAR, _LARGEST_LIKELY_RATIO, _STEEPEST_LIKELY_FALL = 0.5, 3, 5
 
 
 def read_sectors(book: Book, findings: Findings) -> tuple[Table, Register] | None:
@@ -57,12 +57,6 @@ def _warn_of_odd_entries(table: Table, register: Register, findings: Findings) -
         message = f"{rates[row]:.0%} of {register.labels[row]}'s capacity wears out each year. "
         advice = f"If you mean {rates[row]:g}%, type it with the percent sign."
         findings.warning(table.place(row, sheets.REPLACEMENT_RATE), message + advice, "fast wear")
-    ratios = table.numbers(sheets.IMPORT_RATIO)
-    # A ratio that was worked out from a table is seldom this round.
-    for row in np.flatnonzero((ratios >= _LARGEST_LIKELY_RATIO) & (ratios == ratios.round(1))).tolist():
-        message = f"Imports of {register.labels[row]} are {ratios[row]:g} times its output. "
-        advice = f"If you mean {ratios[row]:g}%, type it with the percent sign."
-        findings.warning(table.place(row, sheets.IMPORT_RATIO), message + advice, "large import ratio")
     counted = table.given(sheets.LABOUR)
     if counted.any() and not counted.all():
         missing = np.flatnonzero(~counted).tolist()
@@ -105,6 +99,7 @@ def read_changing(context: Context, balanced_years: range | None) -> Changing:
         if used and entry.year and entry.year > used[-1]:
             message = f"The change in {entry.year} has no effect: {entry.item.label} counts only up to {used[-1]}."
             context.findings.note(entry.place, message, "late change")
+        _warn_of_odd_level(context, entry)
     changing = Changing(
         _over_time(context, entries, sheets.IMPORT_COLUMNS, blank=1.0),
         _over_time(context, entries, [sheets.CAPITAL_RATIO], blank=0.0),
@@ -114,6 +109,18 @@ def read_changing(context: Context, balanced_years: range | None) -> Changing:
         message = f"The capacity of {context.labels[row]} is not used: with no capital, capacity is output."
         context.findings.note(table.place(row, sheets.CAPACITY), message, "unused capacity")
     return changing
+
+
+def _warn_of_odd_level(context: Context, entry: _Entry) -> None:
+    code, value = context.labels[entry.sector], entry.value
+    # A ratio that was worked out from a table is seldom this round.
+    if entry.item is sheets.IMPORT_RATIO and value >= _LARGEST_LIKELY_RATIO and value == round(value, 1):
+        message = f"Imports of {code} are {value:g} times its output. If you mean {value:g}%, type the percent sign."
+        context.findings.warning(entry.place, message, "large import ratio")
+    first = context.sectors.entries[entry.item][entry.sector]
+    if entry.item is sheets.CAPITAL_RATIO and isinstance(first, float) and 0 < value < first / _STEEPEST_LIKELY_FALL:
+        message = f"{entry.item.label} of {code} falls from {first:g} to {value:g}. Give the new level, not the change."
+        context.findings.warning(entry.place, message, "steep fall")
 
 
 def _read_changes(context: Context) -> list[_Entry]:

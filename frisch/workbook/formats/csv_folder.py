@@ -20,6 +20,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_QUOTED_DECIMAL_COMMA = re.compile(rb'"-?(0,[0-9]+|[0-9]+,[0-9]{1,2})"')
 _ERROR = re.compile(r"#(N/A|[A-Z][A-Z/0]+[!?])|Err:[0-9]{3}")
 
 
@@ -36,6 +37,7 @@ class CsvFolder:
         if not tables:
             raise refusal("The folder holds no CSV files. Save each sheet as one, named after the sheet.")
         refuse_too_large(sum(path.stat().st_size for path in tables))
+        self._has_decimal_commas = any(_QUOTED_DECIMAL_COMMA.search(path.read_bytes()) for path in tables)
         self.sheet_names = list(self._files)
 
     def grid(self, name: str) -> Grid:
@@ -47,7 +49,7 @@ class CsvFolder:
             separator, text = declared[1], text[declared.end() :]
         else:
             separator = max(_SEPARATORS, key=lambda separator: _clean_fields(text, separator))
-        grid = Grid(name, point_is_decimal=separator == ",", remark=guessed)
+        grid = Grid(name, point_is_decimal=separator == "," and not self._has_decimal_commas, remark=guessed)
         rows = csv.reader(StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True)
         row = -1
         try:

@@ -17,12 +17,14 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from frisch.workbook import limits, links
-from frisch.workbook.grid import Broken, Cell, Grid, parse_address, parse_range
+from frisch.workbook.grid import Area, Broken, Cell, Grid, parse_address, parse_range
 
 _FORMULA_OR_ERROR = re.compile(rb"""<(?:\w+:)?f[ >/]|t=["']e["']""")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
 _COLUMN = re.compile(rb""" r=["']([A-Z]+)""")
 _ROW = re.compile(rb""" r=["']([0-9]+)""")
+_EMPTY_CELLS = re.compile(rb"(?:<c r=[^>]*(?:/>|></c>))+")
+_EMPTY_ROW = re.compile(rb"<row r=[^>]*(?:/>|></row>)")
 _SMALL_AREA = 1_000_000
 
 
@@ -50,7 +52,9 @@ class XlsxFile:
         grid = Grid(name)
         xml = self.archive.read(self.parts[name])
         filled = xml.count(b"v>") // 2 + xml.count(b"is>") // 2
-        if filled > limits.MOST_CELLS:
+        if xml.count(b"<c ") > 2 * filled + _SMALL_AREA:
+            xml = _without_empty_cells(xml)
+        if filled > limits.MOST_CELLS or xml.count(b"c></row>") > limits.MOST_ROWS:
             raise grid.too_large()
         if _area(xml) <= max(_SMALL_AREA, 4 * filled):
             sheet = self._calamine.get_sheet_by_name(name)
@@ -61,7 +65,7 @@ class XlsxFile:
         for cell, broken in self._broken_cells(xml):
             linked = links.follow(cell.formula or "", self._cell_at) if follow_links and not broken.error else None
             grid.put(cell.row, [(cell.column, broken if linked is None else linked)])
-        grid.merged = [parse_range(area.decode()) for area in _MERGED.findall(xml)]
+        grid.merged = merged_areas(xml)
         return grid
 
     def _cell_at(self, name: str, row: int, column: int) -> Cell | None:
@@ -83,13 +87,11 @@ class XlsxFile:
                     grid.put(row, [(column, cell) for column, cell in enumerate(cells) if cell is not None])
 
     def _broken_cells(self, xml: bytes) -> Iterator[tuple[StoredCell, Broken]]:
-        cells = list(formulas_and_errors(xml))
-        # Some programs store 0 for every formula, and ask Excel to work them out on opening.
-        placeholders = self.asks_for_calculation and all(cell.value in ("0", None) for cell in cells)
-        for cell in cells:
+        for cell in formulas_and_errors(xml):
             if cell.kind == "e":
                 yield cell, Broken(cell.value or "#N/A")
-            elif cell.value is None or placeholders:
+            # Some programs store 0 for every formula, and ask Excel to work them out on opening.
+            elif cell.value is None or (cell.value == "0" and self.asks_for_calculation):
                 yield cell, Broken()
 
 
@@ -103,6 +105,10 @@ def sheet_parts(archive: ZipFile) -> dict[str, str]:
         if link in targets:
             parts[sheet.attrib["name"]] = targets[link]
     return parts
+
+
+def merged_areas(xml: bytes) -> list[Area]:
+    return [parse_range(area.decode()) for area in _MERGED.findall(xml)]
 
 
 def formulas_and_errors(xml: bytes) -> Iterator[StoredCell]:
@@ -121,6 +127,16 @@ def formulas_and_errors(xml: bytes) -> Iterator[StoredCell]:
                 # Only a formula that gives text can have an empty result.
                 yield StoredCell(row, column, kind, value if value or kind == "str" else None, formula)
         element.clear()
+
+
+def _without_empty_cells(xml: bytes) -> bytes:
+    """Whole columns may have been formatted cell by cell. Pieces keep the memory small."""
+    pieces, start = [], 0
+    while start < len(xml):
+        end = xml.find(b"<row ", start + _SMALL_AREA) % (len(xml) + 1)
+        pieces.append(_EMPTY_ROW.sub(b"", _EMPTY_CELLS.sub(b"", xml[start:end])))
+        start = end
+    return b"".join(pieces)
 
 
 def _area(xml: bytes) -> int:

@@ -11,7 +11,7 @@ import openpyxl
 from frisch.workbook import limits
 from frisch.workbook.findings import Finding, refusal
 from frisch.workbook.formats import OpenFile
-from frisch.workbook.formats.xlsx import XlsxFile
+from frisch.workbook.formats.xlsx import XlsxFile, merged_areas
 from frisch.workbook.marking.marks import add_findings_sheet, clear_marks, mark_cells
 from frisch.workbook.marking.stored_values import with_stored_values
 from frisch.workbook.marking.values_copy import values_as_xlsx
@@ -25,8 +25,7 @@ def marked_copy(path: Path, findings: Sequence[Finding], keep_macros: bool) -> b
     if not isinstance(original, XlsxFile):
         content = values_as_xlsx(source)
         original, remark = XlsxFile(content, ZipFile(BytesIO(content))), _VALUES_ONLY
-    if sum(member.file_size for member in original.archive.infolist()) > limits.MOST_MARKED_BYTES:
-        raise refusal("The workbook is too large to be marked. Write the findings to a report with -o.")
+    _refuse_too_large(original)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about the features that openpyxl drops, which the docs list
         book = openpyxl.load_workbook(BytesIO(original.content), keep_vba=keep_macros, rich_text=True)
@@ -38,3 +37,15 @@ def marked_copy(path: Path, findings: Sequence[Finding], keep_macros: bool) -> b
         saved = BytesIO()
         book.save(saved)
     return with_stored_values(saved.getvalue(), original)
+
+
+def _refuse_too_large(book: XlsxFile) -> None:
+    advice = "Write the findings to a report with -o."
+    if sum(member.file_size for member in book.archive.infolist()) > limits.MOST_MARKED_BYTES:
+        raise refusal(f"The workbook is too large to be marked. {advice}")
+    areas = (area for part in book.parts.values() for area in merged_areas(book.archive.read(part)))
+    if (
+        sum((bottom - top + 1) * (right - left + 1) for top, left, bottom, right in areas)
+        > limits.MOST_MARKED_MERGED_CELLS
+    ):
+        raise refusal(f"The workbook has too many merged cells to be marked. Unmerge the largest ranges. {advice}")

@@ -5,8 +5,8 @@ import re
 
 from frisch.workbook.book import Source
 from frisch.workbook.excel import Excel, Formula, Worksheet, put
-from frisch.workbook.grid import Broken, Cell, Grid
-from frisch.workbook.numbers import decimal_marks
+from frisch.workbook.grid import Broken, Cell, Grid, as_text
+from frisch.workbook.numbers import decimal_marks, readings
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
 _EXCEL_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
@@ -25,16 +25,24 @@ def values_as_xlsx(source: Source) -> bytes:
 
 def _copy(grid: Grid, excel: Excel, sheet: Worksheet) -> None:
     sheet.set_column(0, 30, 18)
-    for area in grid.merged:
-        sheet.merge_range(*area, "", None)
+    last_row, last_column = max(grid.rows, default=0), max((max(cells) for cells in grid.rows.values()), default=0)
+    for top, left, bottom, right in grid.merged:
+        area = (top, left, min(bottom, last_row), min(right, last_column))
+        if area[2] >= top and area[3] >= left and area[:2] != area[2:]:
+            sheet.merge_range(*area, "", None)
     # The copy no longer shows what a CSV file's separator did: that its points are decimal points.
     every_cell = (cell for cells in grid.rows.values() for cell in cells.values())
     plain = grid.point_is_decimal and "," not in decimal_marks(every_cell)
     for row, cells in grid.rows.items():
-        first = min(cells)
         for column, cell in cells.items():
-            is_plain_number = plain and column != first and isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell)
-            _put(excel, sheet, row, column, float(str(cell)) if is_plain_number else cell)
+            _put(excel, sheet, row, column, _as_number(cell) if plain and isinstance(cell, str) else cell)
+
+
+def _as_number(text: str) -> str | float:
+    """A text such as 1.10 may be a code, and stays, unless it could then be misread as thousands."""
+    if _PLAIN_NUMBER.fullmatch(text) and (as_text(float(text)) == text or len(set(readings(text).values())) > 1):
+        return float(text)
+    return text
 
 
 def _put(excel: Excel, sheet: Worksheet, row: int, column: int, cell: Cell) -> None:
