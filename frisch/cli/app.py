@@ -7,8 +7,10 @@ from typing import Annotated
 import typer
 
 import frisch
+from frisch.cli.aggregate import aggregate
 from frisch.cli.check import check
 from frisch.cli.example import example
+from frisch.cli.importing import import_table
 from frisch.cli.solve import solve
 from frisch.cli.template import template
 
@@ -18,8 +20,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, check, template, example):
-    app.command()(command)
+for command in (solve, check, template, example, import_table, aggregate):
+    app.command("import" if command is import_table else None)(command)
 
 
 def _show_version(wanted: bool) -> None:

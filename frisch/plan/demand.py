@@ -1,6 +1,7 @@
 """Final current demand F of Frisch (1.5), by good and category."""
 
 from bisect import bisect_left
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +27,13 @@ class FinalDemand:
     """Each row's category, in the planner's words."""
     years: tuple[int, ...]
     amounts: Matrix
+
+    @classmethod
+    def of(cls, by_category: Mapping[str, Matrix], years: range) -> "FinalDemand":
+        """From each category's goods x years. Rows of zeros are left out."""
+        amounts, labels = np.stack(list(by_category.values()), axis=1), list(by_category)
+        goods, categories = np.nonzero(amounts.any(axis=2))
+        return cls(goods, tuple(labels[category] for category in categories), tuple(years), amounts[goods, categories])
 
     def by_row(self, year: int) -> Vector:
         """Demand in any year from the first given to the last."""

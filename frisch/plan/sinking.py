@@ -19,6 +19,16 @@ class Schedule:
     goods: Integers
     by_delay: Matrix
 
+    @classmethod
+    def empty(cls, delay_count: int) -> "Schedule":
+        return cls.of(np.zeros((0, 0, delay_count)))
+
+    @classmethod
+    def of(cls, coefficients: Matrix) -> "Schedule":
+        """From channels x goods x delays."""
+        channels, goods = np.nonzero(coefficients.any(axis=2))
+        return cls(channels, goods, coefficients[channels, goods])
+
     def lists(self, channel_count: int) -> Mask:
         return np.isin(np.arange(channel_count), self.channels)
 
@@ -41,6 +51,12 @@ class Composition:
 
     goods: Integers
     shares: Matrix
+
+    @classmethod
+    def of(cls, shares: Matrix) -> "Composition":
+        """From goods x channels."""
+        goods = np.flatnonzero(shares.any(axis=1))
+        return cls(goods, shares[goods])
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def show_findings(findings: Iterable[Finding], *, stderr: bool) -> None:
             console.print(Text("  ").join([level, text]), soft_wrap=True)
 
 
-def show_table(table: Table) -> None:
+def show_table(table: Table, *, stderr: bool = False) -> None:
     shown = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for column, heading in enumerate(table.headings):
         shown.add_column(_plain(str(heading)), justify="left" if table.is_text(column) else "right")
@@ -44,7 +44,7 @@ def show_table(table: Table) -> None:
         texts = (as_shown(cell, table.form(row, column), table.decimals) for column, cell in enumerate(row.cells))
         shown.add_row(*map(_plain, texts), style="bold" if row.emphasis else None)
     # In a narrow window, a line that wraps is better than a number that is cut short.
-    Console(width=10_000).print(shown)
+    Console(width=10_000, stderr=stderr).print(shown)
 
 
 def as_shown(cell: Content, form: Form, decimals: int) -> str:

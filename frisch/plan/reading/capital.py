@@ -51,7 +51,7 @@ class CapitalReader:
     def _schedule(self, table: Table | None) -> Schedule:
         context = self.context
         if table is None:
-            return Schedule(np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros((0, context.longest_construction)))
+            return Schedule.empty(context.longest_construction)
         channel_of, good_of = table.references(sheets.SINKING_CHANNEL), table.references(sheets.GOOD)
         rows = [row for row in channel_of if row in good_of]
         table = table.only(rows)
@@ -94,7 +94,7 @@ class CapitalReader:
         """`listed` marks, for each schedule that holds at the same time, the channels that it takes over."""
         context = self.context
         if table is None:
-            return Composition(np.zeros(0, np.intp), np.zeros((0, context.size)))
+            return Composition.of(np.zeros((0, context.size)))
         good_of = table.references(sheets.GOOD)
         rows = sorted((row for row in good_of if table.values[row].any()), key=lambda row: good_of[row])
         capital_goods = table.only(rows)

@@ -5,6 +5,7 @@ import numpy as np
 from frisch.arrays import Matrix, Vector
 from frisch.linear import is_productive
 from frisch.plan import sheets
+from frisch.plan.data import OTHER
 from frisch.plan.dated import Dated
 from frisch.plan.reading.context import Context, Gap
 from frisch.workbook.findings import figure, some_of
@@ -43,7 +44,11 @@ def _matrix(context: Context, table: Table) -> Matrix:
 
 
 def warn_of_negatives(context: Context, table: Table, meaning: str) -> None:
-    for row, position in np.argwhere(table.values < 0).tolist():
+    # Under (other), a negative number is a subsidy.
+    taxes = [row for row, good in table.references(sheets.GOOD).items() if good == len(context.labels) + OTHER]
+    negative = table.values < 0
+    negative[taxes] = False
+    for row, position in np.argwhere(negative).tolist():
         message = f"The coefficient {table.values[row, position]:g} is negative: {meaning}. See that this is meant."
         context.findings.warning(table.value_place(row, position), message, "negative")
 

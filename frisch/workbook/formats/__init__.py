@@ -11,6 +11,7 @@ from frisch.workbook.book import Source
 from frisch.workbook.findings import NOWHERE, InputError, Place, refusal
 from frisch.workbook.grid import Grid
 
+CSV_SUFFIXES = (".csv", ".tsv", ".txt")
 _ZIP, _OLD_OFFICE = b"PK", b"\xd0\xcf\x11\xe0"
 _KINDS = "frisch reads xlsx, xlsm, xls and ods workbooks, and a folder of CSV files, one a sheet."
 
@@ -18,9 +19,10 @@ _KINDS = "frisch reads xlsx, xlsm, xls and ods workbooks, and a folder of CSV fi
 class OpenFile:
     """A source whose every failure is a finding."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, lone_csv: bool = False) -> None:
+        """With `lone_csv`, a single CSV file is a workbook of one sheet."""
         with _failures_as_findings(NOWHERE):
-            self.reader = _reader_for(path)
+            self.reader = _reader_for(path, lone_csv)
 
     @property
     def sheet_names(self) -> Sequence[str]:
@@ -43,12 +45,12 @@ def refuse_too_large(size: int) -> None:
         )
 
 
-def _reader_for(path: Path) -> Source:
+def _reader_for(path: Path, lone_csv: bool) -> Source:
     # Each reader is imported when it is needed, since their libraries are slow to load.
-    if path.is_dir():
+    if path.is_dir() or (lone_csv and path.suffix.lower() in CSV_SUFFIXES and path.stat().st_size):
         from frisch.workbook.formats.csv_folder import CsvFolder
 
-        return CsvFolder(path)
+        return CsvFolder(path.iterdir() if path.is_dir() else [path])
     refuse_too_large(path.stat().st_size)
     content = path.read_bytes() if path.is_file() else b""
     if not content:

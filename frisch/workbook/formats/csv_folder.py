@@ -3,16 +3,16 @@
 import codecs
 import csv
 import re
+from collections.abc import Iterable
 from io import StringIO
 from itertools import islice
 from pathlib import Path
 
 from frisch.workbook.findings import Place, refusal
-from frisch.workbook.formats import refuse_too_large
+from frisch.workbook.formats import CSV_SUFFIXES, refuse_too_large
 from frisch.workbook.grid import Broken, Cell, Grid, address
 from frisch.workbook.numbers import is_number
 
-_SUFFIXES = (".csv", ".tsv", ".txt")
 _SEPARATORS = ",;\t|"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -25,15 +25,15 @@ _ERROR = re.compile(r"#(N/A|[A-Z][A-Z/0]+[!?])|Err:[0-9]{3}")
 
 
 class CsvFolder:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, paths: Iterable[Path]) -> None:
         self._files: dict[str, Path] = {}
-        for path in sorted(folder.iterdir()):
+        for path in sorted(paths):
             if path.is_file() and not path.name.startswith((".", "~$")):
                 # Any other file keeps its full name, under which it is reported as not read.
-                name = path.stem if path.suffix.lower() in _SUFFIXES else path.name
+                name = path.stem if path.suffix.lower() in CSV_SUFFIXES else path.name
                 if self._files.setdefault(name, path) != path:
                     raise refusal("Two files in the folder have this sheet's name. Keep one.", Place(name))
-        tables = [path for path in self._files.values() if path.suffix.lower() in _SUFFIXES]
+        tables = [path for path in self._files.values() if path.suffix.lower() in CSV_SUFFIXES]
         if not tables:
             raise refusal("The folder holds no CSV files. Save each sheet as one, named after the sheet.")
         refuse_too_large(sum(path.stat().st_size for path in tables))
@@ -41,7 +41,7 @@ class CsvFolder:
         self.sheet_names = list(self._files)
 
     def grid(self, name: str) -> Grid:
-        if self._files[name].suffix.lower() not in _SUFFIXES:
+        if self._files[name].suffix.lower() not in CSV_SUFFIXES:
             return Grid(name)
         content = self._files[name].read_bytes()
         text, guessed = _decode(content, name)

@@ -1,0 +1,188 @@
+"""Merging the sectors of a plan. Each coefficient is weighted by what it multiplies, so that the totals are kept.
+
+Projects of different lengths are lined up by the year in which they finish. The merged channel takes the longest
+construction time, and the shorter projects begin at a later delay.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from frisch.arrays import Integers, Mask, Matrix, Vector
+from frisch.plan.data import History, Plan
+from frisch.plan.dated import Dated
+from frisch.plan.demand import FinalDemand
+from frisch.plan.sinking import Composition, Schedule
+from frisch.published.table import with_outside_goods
+from frisch.requirements import construction
+from frisch.requirements.accounts import Accounts
+
+
+def aggregate(solved: Accounts, groups: Integers, codes: tuple[str, ...], names: tuple[str, ...]) -> Plan:
+    """`groups` has each sector's position among the new `codes`. The solution stands in where the plan is silent."""
+    return _Merger(solved, groups, len(codes)).merged(codes, names)
+
+
+class _Merger:
+    def __init__(self, solved: Accounts, groups: Integers, count: int) -> None:
+        self.solved, self.groups = solved, groups
+        plan = self.plan = solved.plan
+        self.members = (groups == np.arange(count)[:, None]).astype(float)
+        self.goods = with_outside_goods(self.members)
+        self.times = (self.members * plan.construction_time).max(axis=1).astype(np.intp)
+        self.later = self.times[groups] - plan.construction_time
+        self.has_base = not np.isnan(plan.base_output).any()
+        self.output = np.maximum(plan.base_output if self.has_base else solved.output[0], 0)
+        self.growth = np.nan_to_num(plan.growth)
+        self.use = self._use()
+
+    def _use(self) -> Vector:
+        """Each good's whole use in the year of the weights."""
+        plan = self.plan
+        if not self.has_base:
+            return np.maximum(self.solved.use[0, : plan.size], 0)
+        year, at_home = plan.base_year, plan.self_sufficiency.at(plan.base_year)
+        path = self.output * (1 + self.growth) ** np.arange(plan.longest_construction + 1)[:, None]
+        sunk, _ = construction.sinkings(plan, year, construction.sizes_for(plan, year, path))
+        demand = plan.final_demand(year if year in plan.demand.years else plan.years[0])
+        only_imported = (plan.inputs.at(year) @ self.output + demand + sunk)[: plan.size]
+        return np.where(at_home > 0, self.output / np.where(at_home > 0, at_home, 1), np.maximum(only_imported, 0))
+
+    def _shares(self, weights: Vector) -> Matrix:
+        """Groups x sectors. The members of a group that has no weight count alike."""
+        weighted = self.members * weights
+        weighted = np.where(weighted.sum(axis=1, keepdims=True) > 0, weighted, self.members)
+        shares: Matrix = weighted / weighted.sum(axis=1, keepdims=True)
+        return shares
+
+    def _mean(self, values: Vector, weights: Vector) -> Vector:
+        """Never outside the members' range, so that a share of 1 is not rounded past it."""
+        return np.clip(self._shares(weights) @ values, values.min(), values.max())
+
+    def merged(self, codes: tuple[str, ...], names: tuple[str, ...]) -> Plan:
+        plan, output, unset = self.plan, self.output, np.full(len(codes), np.nan)
+        years = range(plan.base_year, plan.years_after[-1] + 1)
+        supply = _over(years, lambda year: self._mean(plan.self_sufficiency.at(year), self.use))
+        opening = self.members @ self.solved.capacity[0]
+        schedule, composition, first_year_share = self._sinking()
+        return replace(
+            plan,
+            codes=codes,
+            names=names,
+            self_sufficiency=supply,
+            capital_ratio=_over(self._starting_years(), lambda year: self._mean(self._capital_ratio(year), output)),
+            labour=_over(
+                range(plan.base_year, plan.last_year + 1), lambda year: self._mean(plan.labour.at(year), output)
+            ),
+            construction_time=self.times,
+            first_year_share=first_year_share,
+            replacement_rate=self._mean(plan.replacement_rate, self._capital(plan.base_year)),
+            base_output=self.members @ plan.base_output if self.has_base else unset,
+            opening_capacity=np.where(self._any(~np.isnan(plan.opening_capacity)), opening, np.nan),
+            investment_ratio=self._mean(plan.investment_ratio, self._output_after()[0].clip(0)),
+            own_growth=np.where(self._any(~np.isnan(plan.own_growth)), self._mean(self.growth, output), np.nan),
+            inputs=Dated(tuple(self.goods @ m @ self._shares(output).T for m in plan.inputs.values), plan.inputs.years),
+            schedule=schedule,
+            composition=composition,
+            demand=self._demand(),
+            history=self._history(),
+            output_after=dict(zip(plan.years_after, self._output_after() @ self.members.T, strict=True))
+            if plan.output_after
+            else {},
+        )
+
+    def _any(self, marks: Mask) -> Mask:
+        return np.bincount(self.groups, marks) > 0
+
+    def _starting_years(self) -> range:
+        return range(self.plan.starting_years[0] - 1, self.plan.last_year + 1)
+
+    def _capital_ratio(self, year: int) -> Vector:
+        """Of each member's project that finishes together with the merged one started in a year."""
+        return np.array([self.plan.capital_ratio.at(year + later)[at] for at, later in enumerate(self.later.tolist())])
+
+    def _capital(self, year: int) -> Vector:
+        return self._capital_ratio(year) * self.output
+
+    def _project_shares(self, year: int) -> Matrix:
+        """A member's projects are as large as its capital, times its growth and wear."""
+        turnover = self.growth + self.plan.replacement_rate
+        return self._shares(self._capital(year) * np.where(self._any(turnover <= 0)[self.groups], 1, turnover))
+
+    def _by_delay(self, year: int) -> Matrix:
+        """Groups x goods x delays: the sinking coefficients of the merged projects started in a year."""
+        plan, weights = self.plan, self._project_shares(year).sum(axis=0)
+        merged = np.zeros((len(self.members), len(self.goods), plan.longest_construction))
+        for later in np.unique(self.later).tolist():
+            for delay in range(plan.longest_construction - later):
+                sizes = np.zeros((plan.longest_construction, plan.size))
+                sizes[delay] = weights * (self.later == later)
+                flows = construction.sinking_flows(plan, year + later + delay, sizes)
+                merged[:, :, later + delay] += (self.goods @ flows @ self.members.T).T
+        totals = merged.sum(axis=(1, 2), keepdims=True)
+        return merged / np.where(totals > 0, totals, np.inf)
+
+    def _sinking(self) -> tuple[Dated[Schedule], Dated[Composition], Vector]:
+        """Groups whose members have one even profile keep the composition; the others need a schedule."""
+        plan = self.plan
+        first_share = np.zeros(len(self.members))
+        first_share[self.groups] = plan.first_year_share
+        listed = np.any([schedule.lists(plan.size) for schedule in plan.schedule.values], axis=0)
+        uneven = self._any(listed | (self.later > 0) | (plan.first_year_share != first_share[self.groups]))
+        changes = {*plan.schedule.years, *plan.composition.years, *plan.capital_ratio.years}
+        first, *rest = self._starting_years()
+        years = [first, *(year for year in rest if changes.intersection((year + self.later).tolist()))]
+        coefficients = _over(years, self._by_delay)
+        schedules = tuple(Schedule.of(each * uneven[:, None, None]) for each in coefficients.values)
+        compositions = tuple(Composition.of(each.sum(axis=2).T * ~uneven) for each in coefficients.values)
+        return (
+            Dated(schedules, coefficients.years) if uneven.any() else Dated(schedules[:1]),
+            Dated(compositions[:1]) if uneven.all() else Dated(compositions, coefficients.years),
+            np.where(uneven, 1 / self.times, first_share),
+        )
+
+    def _demand(self) -> FinalDemand:
+        """Every year is written out, since a sum of rows does not grow at a constant rate when they do."""
+        demand = self.plan.demand
+        years = range(demand.years[0], demand.years[-1] + 1)
+        amounts = np.array([demand.by_row(year) for year in years]).T
+        by_category: dict[str, Matrix] = {}
+        spellings: dict[str, str] = {}
+        for good, label, row in zip(demand.goods, demand.labels, amounts, strict=True):
+            merged = by_category.setdefault(
+                spellings.setdefault(label.casefold(), label), np.zeros((len(self.goods), len(years)))
+            )
+            merged[self.goods[:, good].argmax()] += row
+        return FinalDemand.of(by_category, years)
+
+    def _history(self) -> History:
+        plan, channels = self.plan, np.arange(self.plan.size)
+        known = self._any(plan.history.known)
+        startings = {}
+        for row, year in enumerate(range(plan.starting_years[0], plan.years[0])):
+            # A short project that finishes with a long one from before the plan may itself start after its end.
+            rows = row + self.later
+            own = self.solved.all_startings[np.minimum(rows, len(plan.starting_years) - 1), channels]
+            startings[year] = self.members @ own * known * (year + self.times > plan.years[0])
+        return History(known, startings)
+
+    def _output_after(self) -> Matrix:
+        """A member's output past its own construction time may not be given. It then goes on growing."""
+        plan = self.plan
+        path = np.vstack([self.solved.output[-1], self.solved.output_after])
+        for lead, given in enumerate(plan.output_after.values(), 1):
+            before = path[max(lead - 2, 0)]
+            trend = np.where(before > 0, path[lead - 1] / np.where(before > 0, before, 1), 1)
+            path[lead] = np.where(np.isnan(given), np.maximum(path[lead - 1] * trend, 0), given)
+        return path[1:]
+
+
+def _over(years: Iterable[int], value_in: Callable[[int], Matrix]) -> Dated[Matrix]:
+    """The value of the first year, and each later one that differs."""
+    changes: dict[int, Matrix] = {}
+    for year in years:
+        value = value_in(year)
+        if not changes or not np.allclose(value, next(reversed(changes.values())), rtol=1e-13, atol=0):
+            changes[year] = value
+    return Dated(tuple(changes.values()), tuple(changes)[1:])

@@ -1,0 +1,182 @@
+"""From a base year's table to a plan that continues it.
+
+If everything grows at one rate, the plan's first year is the base year times that growth, investment included. The
+replacement rate or the level of the capital-output ratios is fitted to make it so.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from frisch.arrays import Integers, Matrix, Vector
+from frisch.plan.data import AfterPlan, History, Plan
+from frisch.plan.dated import Dated
+from frisch.plan.demand import EXPORTS, STOCKS, FinalDemand
+from frisch.plan.sinking import Composition, Schedule
+from frisch.published import defaults
+from frisch.published.balancing import gras
+from frisch.published.table import BaseTable
+from frisch.workbook.findings import NOWHERE, Findings, refusal, some_of
+
+_FASTEST_WEAR, _LEAST_VALUE_ADDED, _OTHER_UNIT = 0.25, 0.05, 3
+_SEED_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    base_year: int
+    years: int = defaults.YEARS
+    growth: float = defaults.GROWTH
+    construction_time: int | Integers = defaults.CONSTRUCTION_TIME
+    replacement_rate: float | None = None
+    """If given, it is kept and the capital-output ratios are fitted."""
+    title: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Figures:
+    """What other sources add to the table, by sector."""
+
+    capital_stock: Vector | None = None
+    employment: Vector | None = None
+    capital_flows: Matrix | None = None
+    """Goods x channels."""
+
+
+class Capital(NamedTuple):
+    ratios: Vector
+    replacement_rate: float
+    fitted: Literal["rate", "level", "nothing"]
+    level: float = 1.0
+    """What the ratios were multiplied by."""
+
+
+class Calibrated(NamedTuple):
+    plan: Plan
+    capital: Capital
+
+
+def calibrate(table: BaseTable, assumptions: Assumptions, figures: Figures, findings: Findings) -> Calibrated:
+    size, growth = table.size, assumptions.growth
+    times = np.broadcast_to(assumptions.construction_time, size).astype(np.intp)
+    lead = lead_factor(times, growth)
+    capital = _fit_capital(table, assumptions, figures.capital_stock, lead, findings)
+    by_channel = capital.ratios * table.output * (growth + capital.replacement_rate) * lead
+    composition = _composition(table, by_channel, figures.capital_flows, findings)
+    inputs, unset = table.per_output(table.flows), np.full(size, np.nan)
+    plan = Plan(
+        title=assumptions.title,
+        unit=assumptions.unit,
+        base_year=assumptions.base_year,
+        last_year=assumptions.base_year + assumptions.years,
+        after_plan=AfterPlan.STEADY_GROWTH,
+        growth_setting=growth,
+        opening_creditor_position=0.0,
+        codes=table.codes,
+        names=table.names,
+        self_sufficiency=Dated((table.self_sufficiency,)),
+        capital_ratio=Dated((capital.ratios,)),
+        labour=Dated((np.zeros(size) if figures.employment is None else table.per_output(figures.employment),)),
+        construction_time=times,
+        first_year_share=1 / times,
+        replacement_rate=np.full(size, capital.replacement_rate),
+        base_output=table.output * table.produces,
+        opening_capacity=unset,
+        investment_ratio=np.zeros(size),
+        own_growth=unset,
+        inputs=Dated((inputs,)),
+        schedule=Dated((Schedule.empty(int(times.max())),)),
+        composition=Dated((Composition.of(composition),)),
+        demand=_demand(table, assumptions, is_invested=capital.fitted != "nothing"),
+        history=History(np.zeros(size, dtype=bool), {}),
+        output_after={},
+    )
+    return Calibrated(plan, capital)
+
+
+def lead_factor(construction_time: Integers, growth: float) -> Vector:
+    """How much more is sunk in a year than is finished at its end, when even projects grow steadily."""
+    powers = np.cumsum((1 + growth) ** np.arange(construction_time.max()))
+    factors: Vector = powers[construction_time - 1] / construction_time
+    return factors
+
+
+def _fit_capital(
+    table: BaseTable, assumptions: Assumptions, stock: Vector | None, lead: Vector, findings: Findings
+) -> Capital:
+    investment, growth, rate = table.investment.sum(), assumptions.growth, assumptions.replacement_rate
+    if investment <= 0:
+        return Capital(np.zeros(table.size), 0.0, "nothing")
+    if stock is None:
+        # Every sector gets the same capital for a unit of value added.
+        ratios = np.maximum(1 - table.per_output(table.flows).sum(axis=0), _LEAST_VALUE_ADDED) * table.produces
+    else:
+        ratios = table.per_output(stock)
+    turnover = investment / (ratios * table.output * lead).sum()
+    if stock is not None and rate is None:
+        if 0 <= turnover - growth <= _FASTEST_WEAR:
+            return Capital(ratios, float(turnover - growth), "rate")
+        rate = 0.0 if growth / _OTHER_UNIT < turnover < growth else defaults.REPLACEMENT_RATE
+        findings.warning(
+            NOWHERE,
+            f"With this capital stock, the base year's investment needs a replacement rate of {turnover - growth:.1%}. "
+            f"The rate is set to {rate:.0%} and the stock is scaled to fit. Is it in the table's unit, and is growth "
+            f"of {growth:.1%} within reach?",
+        )
+    rate = defaults.REPLACEMENT_RATE if rate is None else rate
+    if growth + rate <= 0:
+        raise refusal("With this growth and replacement rate nothing is invested, unlike in the base year. Raise one.")
+    level = float(turnover / (growth + rate))
+    return Capital(ratios * level, rate, "level", level)
+
+
+def _composition(table: BaseTable, by_channel: Vector, flows: Matrix | None, findings: Findings) -> Matrix:
+    """Goods x channels. With the channels' investment, it gives the table's investment in each good."""
+    if not by_channel.any():
+        return np.zeros((len(table.investment), table.size))
+    even = np.outer(table.investment / table.investment.sum(), by_channel)
+    balanced = even if flows is None else _balanced(table, flows * (by_channel > 0), even, findings)
+    return balanced / np.where(by_channel > 0, balanced.sum(axis=0), np.inf)
+
+
+def _balanced(table: BaseTable, flows: Matrix, even: Matrix, findings: Findings) -> Matrix:
+    prior = flows * (table.investment != 0)[:, None]
+    prior *= np.abs(even).sum() / (np.abs(prior).sum() or 1)
+    goods = (table.investment != 0) & ~(prior * table.investment[:, None] > 0).any(axis=1)
+    channels = even.any(axis=0) & ~(prior > 0).any(axis=0)
+    prior[goods], prior[:, channels] = even[goods], even[:, channels]
+    labels = np.array(table.goods)
+    for lacking, what in ((labels[goods], "of the goods"), (labels[: table.size][channels], "to the channels")):
+        if lacking.size:
+            message = (
+                f"The capital flow table has no flows {what} {some_of(lacking.tolist())}. Average shares are used."
+            )
+            findings.note(NOWHERE, message)
+    sums = table.investment, even.sum(axis=0)
+    if (balanced := gras(prior, *sums)) is None:
+        findings.warning(NOWHERE, "The capital flow table cannot be balanced with its zeros, so they are filled in.")
+        balanced = gras(np.where(prior == 0, _SEED_SHARE * even, prior), *sums)
+    if balanced is None:
+        raise refusal("The capital flow table cannot be balanced to the table's investment. Are the goods its rows?")
+    return balanced
+
+
+def base_demand(table: BaseTable) -> dict[str, Vector]:
+    """Final demand by category, made to balance every good."""
+    demand = {category: amounts.copy() for category, amounts in table.final_demand.items()}
+    # Some tables enter freight that is earned on imports as negative imports.
+    demand[EXPORTS][: table.size] -= np.minimum(table.imports, 0)
+    gaps = table.imbalance
+    demand[STOCKS][: table.size] += np.where(np.abs(gaps) > 1e-9 * np.abs(table.output), gaps, 0)
+    return demand
+
+
+def _demand(table: BaseTable, assumptions: Assumptions, is_invested: bool) -> FinalDemand:
+    demand = base_demand(table)
+    if not is_invested:
+        demand[STOCKS] += table.investment
+    growth = (1 + assumptions.growth) ** np.arange(assumptions.years + 1)
+    years = range(assumptions.base_year, assumptions.base_year + len(growth))
+    return FinalDemand.of({category: np.outer(amounts, growth) for category, amounts in demand.items()}, years)

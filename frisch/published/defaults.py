@@ -1,0 +1,6 @@
+"""What an imported plan assumes where neither the table nor the planner says."""
+
+YEARS = 5
+GROWTH = 0.05
+CONSTRUCTION_TIME = 2
+REPLACEMENT_RATE = 0.04

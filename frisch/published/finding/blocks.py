@@ -1,0 +1,132 @@
+"""A block of flows within a table, and the rows and columns that border it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.published.finding import vocabulary
+from frisch.published.finding.hints import Hints
+from frisch.published.finding.identities import subtotals
+from frisch.published.finding.panels import Line, Panel
+from frisch.published.finding.vocabulary import Role
+from frisch.workbook.findings import Place
+
+BLOCK = -1
+"""Stands for the block's own sum among the parts of a subtotal."""
+_BY_DESTINATION = (Role.INVESTMENT, Role.EXPORTS, Role.IMPORTS)
+_BY_BUYER = (Role.CONSUMPTION, Role.GOVERNMENT, None)
+
+
+@dataclass(frozen=True)
+class Block:
+    panel: Panel
+    rows: list[int]
+    columns: list[int]
+    skipped_rows: frozenset[int] = frozenset()
+    """Subtotals of a part of the block."""
+    skipped_columns: frozenset[int] = frozenset()
+
+    @cached_property
+    def values(self) -> Matrix:
+        return self.panel.values[self.rows][:, self.columns]
+
+    @property
+    def transposed(self) -> "Block":
+        return Block(self.panel.transposed, self.columns, self.rows, self.skipped_columns, self.skipped_rows)
+
+    @property
+    def place(self) -> Place:
+        return self.panel.place(self.rows, self.columns)
+
+
+def is_called_total(line: Line) -> bool:
+    return vocabulary.says(Role.TOTAL, line.text)
+
+
+def inner_totals(panel: Panel, rows: Sequence[int], columns: Sequence[int]) -> tuple[frozenset[int], int]:
+    """Among the columns that seem to be a block's: the subtotals, and the place of the total that ends the block."""
+    # The last rows may be no part of the block, and need not add up.
+    core = panel.values[list(rows[: max(3, 3 * len(rows) // 4)])]
+    span = range(min(columns), min(max(columns) + 3, len(panel.columns)))
+    called = [is_called_total(panel.columns[column]) for column in span]
+    parts = subtotals(core[:, span].T, called, copies=False)
+    first = min((line for run in parts.values() for line in run), default=0)
+    starts_block = not core[:, span[0] : span[first]].any() or all(line in parts for line in range(first))
+    ends = [
+        span[line]
+        for line, run in parts.items()
+        if starts_block and run[0] == first and line > run[-1] and _is_most(columns, span[line])
+    ]
+    totals = frozenset(span[line] for line in range(len(span)) if line in parts or called[line])
+    # Of two totals from the start with only sectors between them, the first is a subtotal.
+    ends = [end for end in sorted(ends) if not _is_followed_by_more(panel, end, ends, totals, columns)]
+    return totals, min(ends, default=len(panel.columns))
+
+
+def _is_most(columns: Sequence[int], end: int) -> bool:
+    return sum(column < end for column in columns) >= 0.4 * len(columns)
+
+
+def _is_followed_by_more(
+    panel: Panel, end: int, ends: list[int], totals: frozenset[int], columns: Sequence[int]
+) -> bool:
+    later = min((other for other in ends if other > end), default=len(panel.columns))
+    between = [column for column in range(end, later) if column not in totals]
+    unnamed = [
+        column for column in between if column in columns and not vocabulary.column_role(panel.columns[column].text)
+    ]
+    return len(unnamed) > max(len(between) / 2, 0) if later < len(panel.columns) else len(unnamed) > 2
+
+
+class Border:
+    """The columns beside a block, along its rows. For the rows below it, pass the block transposed."""
+
+    def __init__(self, block: Block, name: Callable[[str], Role | None], hints: Hints) -> None:
+        self.block, self.lines = block, block.panel.columns
+        self._values = block.panel.values[block.rows]
+        inside = {*block.columns, *block.skipped_columns}
+        self.others = [column for column in range(len(self.lines)) if column not in inside]
+        order = sorted([*self.others, BLOCK], key=lambda column: block.columns[0] if column == BLOCK else column)
+        called = [column != BLOCK and is_called_total(self.lines[column]) for column in order]
+        found = subtotals(self.vectors(order), called, copies=True)
+        self.hinted = {column: role for column in self.others if (role := hints.role(block, column))}
+        self.parts = {order[line]: [order[part] for part in run] for line, run in found.items() if order[line] != BLOCK}
+        # A line that was named by hand stands in for its parts.
+        covered = {
+            part
+            for column in self.hinted
+            if BLOCK not in self.parts.get(column, [BLOCK])
+            for part in self.parts[column]
+        }
+        self.leaves = [
+            column
+            for column in self.others
+            if self._values[:, column].any()
+            and (column not in covered if column not in self.parts else self._stands_in(column))
+        ]
+        self.roles = {column: self.hinted.get(column) or self._role(column, name) for column in self.others}
+
+    def _stands_in(self, column: int) -> bool:
+        return column in self.hinted and BLOCK not in self.parts[column]
+
+    def vector(self, column: int) -> Vector:
+        return self.block.values.sum(axis=1) if column == BLOCK else self._values[:, column]
+
+    def vectors(self, columns: Sequence[int]) -> Matrix:
+        return np.array([self.vector(column) for column in columns]).reshape(len(columns), len(self.block.rows))
+
+    def place(self, columns: Sequence[int]) -> Place:
+        return self.block.panel.place(self.block.rows, columns)
+
+    def _role(self, column: int, name: Callable[[str], Role | None]) -> Role | None:
+        """A line's own name, or that of its group. "Government" under "Investment" is investment."""
+        own = name(self.lines[column].text)
+        parents = [parent for parent, run in self.parts.items() if column in run and BLOCK not in run]
+        parents.sort(key=lambda parent: len(self.parts[parent]))
+        shared = [name(self.lines[column].group), *(name(self.lines[parent].text) for parent in parents[:2])]
+        if own in _BY_BUYER and not vocabulary.is_spending(self.lines[column].text):
+            own = next((role for role in shared[:2] if role in _BY_DESTINATION), own)
+        return own or next((role for role in shared if role not in (Role.TOTAL, Role.OUTPUT, Role.SUPPLY, None)), None)

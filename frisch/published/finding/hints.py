@@ -1,0 +1,94 @@
+"""What a planner says about a table's layout, where it cannot be found or was found wrongly."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from frisch.published.finding.vocabulary import Role
+from frisch.workbook.findings import refusal
+from frisch.workbook.grid import Area, parse_address
+from frisch.workbook.labels import code_key
+
+if TYPE_CHECKING:
+    from frisch.published.finding.blocks import Block
+
+_END = re.compile(r"([A-Z]{0,3})([1-9][0-9]{0,6})?")
+_FAR = 10**7
+
+OPTIONS = {
+    Role.CONSUMPTION: "--consumption",
+    Role.GOVERNMENT: "--government",
+    Role.STOCKS: "--stocks",
+    Role.EXPORTS: "--exports",
+    Role.INVESTMENT: "--investment",
+    Role.IMPORTS: "--imports",
+    Role.TAXES: "--taxes",
+    Role.MARGINS: "--margins",
+    Role.OUTPUT: "--total-output",
+}
+
+
+class Range(NamedTuple):
+    sheet: str | None
+    area: Area
+    typed: str
+
+    def is_on(self, sheet: str) -> bool:
+        return self.sheet is None or code_key(self.sheet) == code_key(sheet)
+
+
+def parse_ranges(text: str) -> list[Range]:
+    """Such as `AQ`, `42:76`, `E7:AM41` or `Supply!BT`, with commas between them."""
+    ranges = []
+    for typed in filter(None, map(str.strip, text.split(","))):
+        sheet, _, cells = typed.rpartition("!")
+        ends = [_END.fullmatch(end) for end in cells.upper().replace("$", "").split(":")]
+        shapes = {(bool(end[1]), bool(end[2])) if end else (False, False) for end in ends}
+        if len(ends) > 2 or len(shapes) > 1 or shapes == {(False, False)}:
+            raise refusal(f'"{typed}" is not a range. Type columns, rows or cells, like AQ, AQ:AR, 84 or E7:AM41.')
+        rows, columns = zip(*(parse_address(f"{end[1] or 'A'}{end[2] or 1}") for end in ends if end), strict=True)
+        has_columns, has_rows = shapes.pop()
+        area = Area(min(rows), min(columns), max(rows) if has_rows else _FAR, max(columns) if has_columns else _FAR)
+        ranges.append(Range(sheet.strip("'") or None, area, typed))
+    return ranges
+
+
+@dataclass(frozen=True)
+class Hints:
+    flows: Range | None = None
+    supply: Range | None = None
+    roles: Mapping[Role, list[Range]] = field(default_factory=dict)
+    imports_by_product: bool | None = None
+    """Whether a row of imports gives the supply of each column's product, and not what the column uses."""
+
+    @property
+    def vouch_for_table(self) -> bool:
+        """Whether the table is to be taken even if it does not balance."""
+        return self.flows is not None or Role.OUTPUT in self.roles
+
+    def role(self, block: "Block", column: int) -> Role | None:
+        """The role given to a column beside a block."""
+        return next(
+            (role for role, ranges in self.roles.items() if any(covers(r, block, column) for r in ranges)), None
+        )
+
+    def without(self, *roles: Role) -> "Hints":
+        """Without the ranges of some roles, unless they name their sheet."""
+        kept = {role: [r for r in ranges if r.sheet or role not in roles] for role, ranges in self.roles.items()}
+        return replace(self, roles=kept)
+
+
+def hints_from(
+    flows: str | None, supply: str | None, ranges: Mapping[Role, str | None], by_product: bool | None
+) -> Hints:
+    blocks = [parse_ranges(text or "") for text in (flows, supply)]
+    if any(block[1:] or (block and _FAR in block[0].area) for block in blocks):
+        raise refusal("--flows and --supply each take one range of cells, like E7:AM41.")
+    roles = {role: parse_ranges(text) for role, text in ranges.items() if text}
+    return Hints(next(iter(blocks[0]), None), next(iter(blocks[1]), None), roles, by_product)
+
+
+def covers(given: Range, block: "Block", column: int) -> bool:
+    cell, (top, left, bottom, right) = block.panel.area(block.rows[:1], [column]), given.area
+    return given.is_on(block.panel.sheet) and top <= cell.top <= bottom and left <= cell.left <= right

@@ -1,0 +1,95 @@
+"""One way of reading a table: what was found where, and how well it adds up."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from frisch.published.finding.blocks import Block, Border
+from frisch.published.finding.matching import keys_of
+from frisch.published.finding.panels import Line, Panel, is_withheld
+from frisch.published.table import BaseTable
+from frisch.workbook.findings import Findings, Place
+from frisch.workbook.grid import Broken, address, quoted
+from frisch.workbook.labels import code_key, is_plain_total
+
+BALANCED = 0.01
+"""A table is recognised by its rows adding up to its output, to within this share of all output."""
+_LONGEST_CODE = 14
+
+
+class Part(NamedTuple):
+    name: str
+    place: Place
+    label: str = ""
+
+
+@dataclass
+class Account:
+    """What is told to the planner, gathered while a table is taken apart."""
+
+    findings: Findings = field(default_factory=Findings)
+    parts: list[Part] = field(default_factory=list)
+
+    def block(self, name: str, block: Block) -> None:
+        self.parts.append(Part(name, block.place))
+        self.check_cells(block.panel, block.rows, block.columns)
+
+    def lines(self, name: str, border: Border, columns: Sequence[int], counted: bool = True) -> None:
+        """Neighbouring lines make one part."""
+        for _, run in groupby(enumerate(sorted(columns)), key=lambda pair: pair[1] - pair[0]):
+            together = [column for _, column in run]
+            label = max(border.lines[together[0]].labels, key=len, default="") + (" ..." if together[1:] else "")
+            self.parts.append(Part(name, border.place(together), label))
+        if counted:
+            self.check_cells(border.block.panel, border.block.rows, columns)
+
+    def check_cells(self, panel: Panel, rows: Sequence[int], columns: Sequence[int]) -> None:
+        down, across = {panel.rows[row].position for row in rows}, {panel.columns[at].position for at in columns}
+        down, across = (across, down) if panel.is_transposed else (down, across)
+        for (row, column), cell in panel.odd_cells.items():
+            if row in down and column in across:
+                place = Place(panel.sheet, address(row, column))
+                if is_withheld(cell):
+                    self.findings.warning(place, f"The figure {quoted(cell)} is withheld, and counts as 0.", "withheld")
+                else:
+                    fault = cell.explanation if isinstance(cell, Broken) else f"holds {quoted(cell)}, not a sure number"
+                    self.findings.error(place, f"The cell {fault}.", "odd cell")
+
+
+@dataclass(frozen=True)
+class Reading:
+    kind: str
+    table: BaseTable
+    account: Account
+    block: Block
+    """The intermediate flows."""
+    misfit: float
+    """What the rows miss of adding up, as a share of all output."""
+    is_whole: bool = True
+    """False for flows whose columns have neither output nor value added under them: they may be half of a table."""
+
+
+def codes_and_names(lines: Sequence[Line]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The first short labels that tell the lines apart, if possible more than serial numbers; and the longest."""
+    slots = [tuple(labels) for labels in zip(*(line.labels for line in lines), strict=True)]
+    for slot in list(slots):
+        heads, _, tails = zip(*(label.partition(" ") for label in slot), strict=True)
+        if all(any(map(str.isdigit, head)) and tail for head, tail in zip(heads, tails, strict=True)):
+            slots += [heads, tuple(tail.lstrip("-:. ") for tail in tails)]
+            slots.remove(slot)
+    serial = tuple(str(number) for number in range(1, len(lines) + 1))
+    distinct = [slot for slot in slots if _tells_apart(slot)]
+    short = [slot for slot in distinct if np.mean([len(label) for label in slot]) <= _LONGEST_CODE]
+    worded = [
+        slot for slot in slots if len(set(slot)) > len(slot) / 2 and not all(keys_of(x)[0].isdigit() for x in slot)
+    ]
+    names = max(worded, key=lambda slot: sum(len(label.encode()) for label in slot), default=serial)
+    codes = next(iter([slot for slot in short if slot not in (serial, names)] or short or distinct or [serial]))
+    return codes, tuple("" if name == code else name for code, name in zip(codes, names, strict=True))
+
+
+def _tells_apart(labels: Sequence[str]) -> bool:
+    return all(labels) and len(set(map(code_key, labels))) == len(labels) and not any(map(is_plain_total, labels))

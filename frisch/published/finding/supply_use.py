@@ -1,0 +1,216 @@
+"""Supply and use tables, or make and use tables, turned into a table of industries.
+
+Each product is taken to come from the industries in proportion to their shares in its output, and each industry to
+have one recipe for all its products. With D the market shares and B the use coefficients, that gives A = D B.
+"""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.plan.data import IMPORTED, OTHER
+from frisch.published.finding import vocabulary
+from frisch.published.finding.blocks import BLOCK, Block, Border, inner_totals
+from frisch.published.finding.hints import Hints
+from frisch.published.finding.identities import fitted_signs, misfit
+from frisch.published.finding.matching import Pairs, matched, share_words
+from frisch.published.finding.panels import Panel
+from frisch.published.finding.reading import BALANCED, Account, Reading
+from frisch.published.finding.symmetric import block_at
+from frisch.published.finding.uses import Uses, add_import_table, add_outside_goods, base_table, expected_signs, uses_of
+from frisch.published.finding.vocabulary import FINAL_USES, Role
+from frisch.published.table import with_outside_goods
+
+_SUPPLY_ROLES = (Role.IMPORTS, Role.DUTIES, Role.TAXES, Role.MARGINS)
+_NOISE, _LEAST_INPUTS = 1e-5, 0.03
+
+
+def read_supply_use(use: Panel, supply: Panel, others: Iterable[Panel], hints: Hints) -> Reading | None:
+    """The reading that adds up best, with the products down the supply table or across it."""
+    tables = [_Tables(*blocks, hints) for panel in (supply, supply.transposed) for blocks in _blocks(use, panel, hints)]
+    best = min(tables, key=lambda each: each.misfit, default=None)
+    return best.reading(others) if best and (best.misfit <= BALANCED or hints.supply) else None
+
+
+def _blocks(use: Panel, supply: Panel, hints: Hints) -> Iterator[tuple[Block, Block]]:
+    """The flows and the supply, both products x industries."""
+    if hints.flows and hints.supply:
+        used, made = (
+            block_at(use, hints.flows),
+            block_at(supply.transposed if supply.is_transposed else supply, hints.supply),
+        )
+        made = made.transposed if made and supply.is_transposed else made
+        if used and made and used.values.shape == made.values.shape:
+            yield used, made
+        return
+    products, industries = matched(use.rows, supply.rows), matched(use.columns, supply.columns)
+    if min(len(products), len(industries)) < 2 or len(products) < 0.4 * min(len(use.rows), len(supply.rows)):
+        return
+    sums = [
+        panel.values[[p[at] for p in products]][:, [i[at] for i in industries]].sum()
+        for at, panel in enumerate((use, supply))
+    ]
+    if not _LEAST_INPUTS * sums[1] < sums[0] < 4 * sums[1]:  # a loose test, since subtotals are still among them
+        return
+    kept_industries, skipped_columns = _within_totals(use, supply, products, industries)
+    kept_products, skipped_rows = _within_totals(use.transposed, supply.transposed, industries, products)
+    if min(len(kept_products), len(kept_industries)) < 2:
+        return
+    used, made = (
+        Block(
+            panel,
+            [pair[at] for pair in kept_products],
+            [pair[at] for pair in kept_industries],
+            skipped_rows[at],
+            skipped_columns[at],
+        )
+        for at, panel in enumerate((use, supply))
+    )
+    is_named = hints.flows is None or block_at(use, hints.flows)
+    # Industries make more than they buy.
+    if is_named and _LEAST_INPUTS * made.values.sum() < used.values.sum() < made.values.sum():
+        yield used, made
+
+
+def _within_totals(use: Panel, supply: Panel, rows: Pairs, columns: Pairs) -> tuple[Pairs, list[frozenset[int]]]:
+    """The columns that both tables have, without subtotals and what follows the total; and each table's subtotals."""
+    kept, totals = columns, []
+    for at, panel in enumerate((use, supply)):
+        skipped, end = inner_totals(panel, [pair[at] for pair in rows], [pair[at] for pair in columns])
+        kept = [pair for pair in kept if pair[at] not in skipped and pair[at] < end]
+        totals.append(skipped)
+    worded = [share_words(use.columns[one], supply.columns[other]) for one, other in kept]
+    while kept and _is_no_industry(
+        use, supply, kept[-1], sum(worded) > 0.6 * len(worded) and not worded[len(kept) - 1]
+    ):
+        kept = kept[:-1]
+    last = [max((pair[at] for pair in kept), default=0) for at in (0, 1)]
+    return kept, [frozenset(column for column in totals[at] if column < last[at]) for at in (0, 1)]
+
+
+def _is_no_industry(use: Panel, supply: Panel, pair: tuple[int, int], words_differ: bool) -> bool:
+    ours, theirs = use.columns[pair[0]], supply.columns[pair[1]]
+    named = vocabulary.column_role(theirs.text) in _SUPPLY_ROLES and len(theirs.text.split()) < 4
+    return named or (words_differ and bool(vocabulary.column_role(ours.text) or vocabulary.row_role(ours.text)))
+
+
+class _Tables:
+    def __init__(self, used: Block, made: Block, hints: Hints) -> None:
+        self.used, self.made = used, made
+        is_make = made.panel.is_transposed
+        self.beside = Border(used, vocabulary.column_role, hints if is_make else hints.without(*_SUPPLY_ROLES))
+        self.extras = Border(
+            made, vocabulary.column_role, hints.without(*(Role if is_make else (*FINAL_USES, Role.OUTPUT)))
+        )
+        self.below = Border(used.transposed, vocabulary.row_role, hints)
+        self.signs, self.extra_signs, misses = self._balance()
+        self.misfit = (misses + self._output_left_out()) / float(np.abs(made.values).sum())
+
+    def _output_left_out(self) -> float:
+        """The output of products and industries that the supply table has, and the use table has not."""
+        left_out = 0.0
+        for block in (self.made, self.made.transposed):
+            border = Border(block, vocabulary.column_role, Hints())
+            closing = [(len(run), run) for run in border.parts.values() if BLOCK in run]
+            strays = [leaf for leaf in min(closing)[1] if leaf != BLOCK and not border.roles[leaf]] if closing else []
+            left_out += float(np.abs(border.vectors(strays)).sum())
+        return left_out
+
+    def _balance(self) -> tuple[Vector, Vector, float]:
+        """Which columns of the two tables make each product's use equal its supply."""
+        beside, extras = self.beside, self.extras
+        lines = np.vstack([beside.vectors(beside.leaves), -extras.vectors(extras.leaves)])
+        target = extras.vector(BLOCK) - beside.vector(BLOCK)
+        hinted = [leaf in border.hinted for border in (beside, extras) for leaf in border.leaves]
+        free, noise = np.flatnonzero(np.logical_not(hinted)).tolist(), _NOISE * np.abs(self.made.values).sum()
+        found = []
+        # The use table may be at purchasers' prices, at basic prices, or of domestic products alone.
+        for roles in (_SUPPLY_ROLES, (Role.IMPORTS,), ()):
+            added = [extras.roles[leaf] in roles or leaf in extras.hinted for leaf in extras.leaves]
+            found.append(np.concatenate([expected_signs(beside), added]))
+        expected = min(found, key=lambda signs: misfit(target, lines, signs))
+        signs = fitted_signs(target, lines, expected, free, noise)
+        takes_supply_away = (
+            signs[len(beside.leaves) :] @ extras.vectors(extras.leaves)
+        ).sum() < -0.2 * self.made.values.sum()
+        if takes_supply_away or misfit(target, lines, signs) > BALANCED * np.abs(self.made.values).sum():
+            signs = expected
+        return signs[: len(beside.leaves)], signs[len(beside.leaves) :], misfit(target, lines, signs)
+
+    def reading(self, others: Iterable[Panel]) -> Reading:
+        account, below = Account(), self.below
+        account.block("intermediate use", self.used)
+        account.block("supply" if not self.made.panel.is_transposed else "make", self.made)
+        uses = uses_of(self.beside, self.signs, account)
+        sums = (Role.OUTPUT, Role.SUPPLY, Role.TOTAL)
+        add_outside_goods(uses, below, [row for row in below.leaves if below.roles[row] not in sums], account)
+        self._take_supply(uses, account)
+        if not uses.imports.any():
+            named = [leaf for leaf in self.extras.leaves if self.extras.roles[leaf] is Role.IMPORTS]
+            add_import_table(uses, others, self.extras.vectors(named).sum(axis=0) if named else None, account)
+        self._to_industries(uses)
+        kind = "make and use" if self.made.panel.is_transposed else "supply and use"
+        table = base_table(uses, self.made.values.sum(axis=0), account, by_columns=True)
+        return Reading(kind, table, account, self.used, self.misfit)
+
+    def _take_supply(self, uses: Uses, account: Account) -> None:
+        extras = self.extras
+        by_role: dict[Role, list[Vector]] = {role: [] for role in _SUPPLY_ROLES}
+        for leaf, sign in zip(extras.leaves, self.extra_signs.tolist(), strict=True):
+            if sign:
+                role = self._supply_role(leaf, account)
+                by_role[role].append(sign * extras.vector(leaf))
+                account.lines(role.value, extras, [leaf])
+        uses.imports = sum(by_role[Role.IMPORTS], uses.imports)
+        taxes = sum(by_role[Role.TAXES] + by_role[Role.DUTIES], np.zeros(len(uses.imports)))
+        if taxes.any() or by_role[Role.MARGINS]:
+            _to_basic_prices(uses.amounts, taxes, by_role[Role.MARGINS])
+            account.findings.note(
+                self.used.place,
+                "Uses are at purchasers' prices. Each product's taxes and margins are moved out on the assumption "
+                "that all its users pay the same rates.",
+            )
+
+    def _supply_role(self, leaf: int, account: Account) -> Role:
+        role, amounts = self.extras.roles[leaf], self.extras.vector(leaf)
+        if role in _SUPPLY_ROLES:
+            return role
+        # Margins only move from one product to another.
+        if abs(amounts.sum()) < 0.01 * np.abs(amounts).sum():
+            return Role.MARGINS
+        message = "This part of supply is taken for imports. Name it with --imports, --taxes or --margins."
+        account.findings.warning(self.extras.place([leaf]), message, "unnamed supply")
+        return Role.IMPORTS
+
+    def _to_industries(self, uses: Uses) -> None:
+        """A product that no industry makes is `(imported)`."""
+        made = self.made.values.T
+        output = made.sum(axis=0)
+        shares = made / np.where(output > 0, output, np.inf)
+        goods = with_outside_goods(shares)
+        goods[IMPORTED, np.flatnonzero(output <= 0)] = 1
+        uses.amounts, uses.imports = goods @ uses.amounts, shares @ uses.imports
+        uses.domestic = None if uses.domestic is None else shares @ uses.domestic
+
+
+def _to_basic_prices(amounts: Matrix, taxes: Vector, margins: list[Vector]) -> None:
+    """Move taxes to `(other)`, and margins to the trade and transport products, whose margins are negative."""
+    products = amounts[: len(taxes)]
+    buyers = _shares(products)
+    for margin in margins:
+        paid, earned = np.maximum(margin, 0), np.maximum(-margin, 0)
+        products -= paid[:, None] * buyers
+        if earned.any():
+            products += np.outer(earned / earned.sum(), paid @ buyers)
+        else:
+            amounts[OTHER] += paid @ buyers
+    # Trade may have no buyers but those who pay its margins.
+    buyers = _shares(products)
+    amounts[OTHER] += taxes @ buyers
+    products -= taxes[:, None] * buyers
+
+
+def _shares(amounts: Matrix) -> Matrix:
+    totals = amounts.sum(axis=1, keepdims=True)
+    return amounts / np.where(np.abs(totals) > 1e-9 * np.abs(amounts).sum(axis=1, keepdims=True), totals, np.inf)

@@ -1,0 +1,301 @@
+"""An input-output table proper, with the same sectors down and across."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from frisch.arrays import Vector
+from frisch.published.finding import vocabulary
+from frisch.published.finding.blocks import BLOCK, Block, Border, inner_totals
+from frisch.published.finding.hints import OPTIONS, Hints, Range
+from frisch.published.finding.identities import fitted_signs, misfit
+from frisch.published.finding.matching import matched, share_words
+from frisch.published.finding.panels import Panel
+from frisch.published.finding.reading import BALANCED, Account, Reading
+from frisch.published.finding.uses import (
+    Uses,
+    add_import_matrix,
+    add_import_table,
+    add_outside_goods,
+    base_table,
+    expected_signs,
+    uses_of,
+)
+from frisch.published.finding.vocabulary import FINAL_USES, Role
+
+_MOST_TRIMMED, _MOST_OUTPUT_ROWS = 40, 30
+_NOISE = 1e-5
+# Subtotals and imported flows can stand between the sectors; labels further apart match by chance.
+_MOST_SCATTERED = 2.5
+
+
+class Balance(NamedTuple):
+    """The columns that add up to a total of each sector, and where that total stands."""
+
+    signs: Vector
+    total: Vector
+    misses: Vector
+    row: int | None = None
+    column: int | None = None
+    is_whole: bool = True
+    is_checked: bool = True
+
+    @property
+    def misfit(self) -> float:
+        return float(np.abs(self.misses).sum() / np.abs(self.total).sum())
+
+
+def read_symmetric(panel: Panel, others: Sequence[Panel], hints: Hints) -> Reading | None:
+    """The best reading, however badly it adds up. `others` may hold the imported flows."""
+    fallback = None
+    for block, sure in _blocks(panel, hints):
+        table = _Table(block, hints)
+        if (balance := table.balance()) is None:
+            continue
+        doubtful = np.abs(balance.misses[sure:]) > 0.02 * balance.total[sure:] + _NOISE * balance.total.sum()
+        if not doubtful.any() and (balance.is_whole or table.stands_alone(sure)):
+            if balance.misfit <= BALANCED:
+                return table.reading(balance, others)
+            fallback = fallback or ((table, balance) if sure else None)
+    return fallback[0].reading(fallback[1], others) if fallback else None
+
+
+def block_at(panel: Panel, given: Range) -> Block | None:
+    top, left, bottom, right = given.area
+    rows = [at for at, line in enumerate(panel.rows) if top <= line.position <= bottom]
+    columns = [at for at, line in enumerate(panel.columns) if left <= line.position <= right]
+    if not (rows and columns and given.is_on(panel.sheet)):
+        return None
+    skipped_rows, skipped_columns = (
+        inner_totals(panel.transposed, columns, rows)[0],
+        inner_totals(panel, rows, columns)[0],
+    )
+    kept = [at for at in rows if at not in skipped_rows], [at for at in columns if at not in skipped_columns]
+    return Block(panel, *kept, skipped_rows & set(rows), skipped_columns & set(columns)) if all(kept) else None
+
+
+def _blocks(panel: Panel, hints: Hints) -> Iterator[tuple[Block, int]]:
+    """The blocks that may be the flows, largest first, each with the number of its sectors that are beyond doubt."""
+    if hints.flows:
+        if (block := block_at(panel, hints.flows)) and len(block.rows) == len(block.columns):
+            yield block, len(block.rows)
+        return
+    labelled = matched(panel.rows, panel.columns)
+    # Where no labels recur, the flows are taken to start in the corner.
+    is_block = len(labelled) > 2 and np.ptp(labelled, axis=0).max() < _MOST_SCATTERED * len(labelled)
+    pairs = labelled if is_block else [(at, at) for at in range(min(panel.values.shape))]
+    if len(pairs) < 2:
+        return
+    if pairs[0][0] == pairs[0][1] and panel.values[: pairs[0][0]].any():
+        pairs = [(at, at) for at in range(pairs[0][0])] + pairs
+    rows, columns = map(list, zip(*pairs, strict=True))
+    beyond = zip(
+        range(max(rows) + 1, len(panel.rows)), range(max(columns) + 1, len(panel.columns)), range(3), strict=False
+    )
+    pairs += [(row, column) for row, column, _ in beyond]
+    row_totals, row_end = inner_totals(panel.transposed, columns, rows)
+    column_totals, column_end = inner_totals(panel, rows, columns)
+    pairs = [
+        (r, c) for r, c in pairs if r not in row_totals and c not in column_totals and r < row_end and c < column_end
+    ]
+    no_sector = [_is_no_sector(panel, *pair) for pair in pairs]
+    worded = [share_words(panel.rows[row], panel.columns[column]) for row, column in pairs]
+    sure = max((at + 1 for at in range(len(pairs)) if worded[at] and not no_sector[at]), default=0)
+    pairs = pairs[: next((at for at in range(sure, len(pairs)) if no_sector[at]), len(pairs))]
+    if pairs and (pairs[-1][0] + 1, pairs[-1][1] + 1) == (row_end, column_end) != panel.values.shape:
+        sure = len(pairs)
+    for size in range(len(pairs), max(sure, 2, len(pairs) - _MOST_TRIMMED) - 1, -1):
+        rows, columns = map(list, zip(*pairs[:size], strict=True))
+        inner = [
+            frozenset(at for at in totals if at < max(kept))
+            for totals, kept in ((row_totals, rows), (column_totals, columns))
+        ]
+        yield Block(panel, rows, columns, *inner), sure
+
+
+def _is_no_sector(panel: Panel, row: int, column: int) -> bool:
+    """Such as value added beside consumption, or imports beside imports."""
+    below, beside = vocabulary.row_role(panel.rows[row].text), vocabulary.column_role(panel.columns[column].text)
+    if share_words(panel.rows[row], panel.columns[column]):
+        words = min(len(panel.rows[row].text.split()), len(panel.columns[column].text.split()))
+        return below is not None and below is beside and words < 5 and (below is not Role.OUTPUT or words < 2)
+    return below is not None and beside is not None
+
+
+class _Table:
+    def __init__(self, block: Block, hints: Hints) -> None:
+        self.block, self.hints = block, hints
+        self.import_rows = self._import_rows()
+        self.beside = Border(block, vocabulary.column_role, hints)
+        # Imported flows are part of what each sector buys.
+        bought = replace(block, rows=block.rows + self.import_rows)
+        self.below = Border(bought.transposed, vocabulary.row_role, hints)
+
+    def _import_rows(self) -> list[int]:
+        """A second set of rows with the sectors' labels, or as many rows as were named imports."""
+        block, panel = self.block, self.block.panel
+        inside = {*block.rows, *block.skipped_rows}
+        rest = [row for row in range(len(panel.rows)) if row not in inside]
+        named = [row for row in rest if self.hints.role(block.transposed, row) is Role.IMPORTS]
+        if len(named) == len(block.rows) > 2:
+            return named
+        pairs = matched([panel.rows[row] for row in block.rows], [panel.rows[row] for row in rest])
+        return [rest[at] for _, at in pairs] if len(pairs) == len(block.rows) else []
+
+    def balance(self) -> Balance | None:
+        beside, below = self.beside, self.below
+        if not beside.leaves or self.block.values.sum() <= 0:
+            return None
+        if given := [row for row, role in below.hinted.items() if role is Role.OUTPUT]:
+            return self._fitted(below.vector(given[0]), row=given[0])
+        if given := [column for column, role in beside.hinted.items() if role is Role.OUTPUT]:
+            return self._fitted(beside.vector(given[0]), column=given[0])
+        bought = below.vector(BLOCK).sum()
+        rows = [row for row in below.others if below.vector(row).sum() > 1.01 * bought][:_MOST_OUTPUT_ROWS]
+        found = [self._fitted(below.vector(row), row=row) for row in rows]
+        if not any(balance.misfit <= BALANCED for balance in found):
+            has_output_row = any(below.roles[row] is Role.OUTPUT for row in rows)
+            found += [] if has_output_row else self._without_output_row()
+        best = min((balance.misfit for balance in found), default=0)
+        # A total that adds up only because columns were left out is a subtotal.
+        close = [balance for balance in found if balance.misfit <= 3 * best + 10 * _NOISE]
+        return max(close, key=lambda b: (b.is_whole, self._is_named_output(b), np.count_nonzero(b.signs)), default=None)
+
+    def stands_alone(self, sure: int) -> bool:
+        """With little to check against, the labels must vouch for the block, and leave no products over."""
+        return sure == len(self.block.rows) and sum(self.below.roles[row] is None for row in self.below.leaves) < 3
+
+    def _is_named_output(self, balance: Balance) -> bool:
+        return balance.row is not None and self.below.roles[balance.row] is Role.OUTPUT
+
+    def _without_output_row(self) -> list[Balance]:
+        beside, below = self.beside, self.below
+        if (
+            below.leaves
+            and (summed := self._fitted(below.vectors([BLOCK, *below.leaves]).sum(axis=0))).misfit <= BALANCED
+        ):
+            return [summed]
+        sums = [
+            at
+            for at in beside.others
+            if beside.roles[at] in (Role.OUTPUT, Role.SUPPLY, Role.TOTAL) or at in beside.parts
+        ]
+        sold = beside.vector(BLOCK).sum()
+        found = [self._fitted(beside.vector(at), column=at) for at in sums if beside.vector(at).sum() > 1.01 * sold]
+        expected = expected_signs(beside)
+        whole = [b._replace(is_whole=False) for b in found if b.misfit <= BALANCED and b.signs[expected != 0].any()]
+        if whole or not any(beside.roles[at] in FINAL_USES for at in beside.leaves):
+            return whole
+        total = beside.vector(BLOCK) + expected @ beside.vectors(beside.leaves)
+        if below.leaves and any(below.roles[row] is Role.VALUE_ADDED for row in below.leaves):
+            return [self._fitted(below.vectors([BLOCK, *below.leaves]).sum(axis=0))]
+        return (
+            [Balance(expected, total, np.zeros_like(total), is_whole=False, is_checked=False)]
+            if total.sum() > 0
+            else []
+        )
+
+    def _fitted(self, total: Vector, row: int | None = None, column: int | None = None) -> Balance:
+        beside = self.beside
+        lines, expected = beside.vectors(beside.leaves), expected_signs(beside)
+        expected[[at == column for at in beside.leaves]] = 0
+        # What follows the total is a memorandum, unless the sums show otherwise.
+        ends = [
+            at for at in beside.others if np.abs(beside.vector(at) - total).sum() < BALANCED * np.abs(total).sum() / 10
+        ]
+        if ends and ends[-1] > min((at for at in beside.leaves if beside.roles[at] in FINAL_USES), default=np.inf):
+            expected[[at > ends[-1] and at not in beside.hinted for at in beside.leaves]] = 0
+        free = [at for at, leaf in enumerate(beside.leaves) if leaf not in beside.hinted and leaf != column]
+        target = total - beside.vector(BLOCK)
+        signs = fitted_signs(target, lines, expected, free, _NOISE * np.abs(total).sum())
+        if misfit(target, lines, signs) > BALANCED * np.abs(total).sum():
+            signs = expected  # a table that does not add up is no evidence against the names
+        return Balance(signs, total, target - signs @ lines, row, column)
+
+    def reading(self, balance: Balance, others: Sequence[Panel]) -> Reading:
+        account, below = Account(), self.below
+        account.block("intermediate flows", self.block)
+        uses = uses_of(self.beside, balance.signs, account)
+        if self.import_rows:
+            imported = Block(self.block.panel, self.import_rows, uses.columns)
+            add_import_matrix(uses, imported.values)
+            account.block("imported flows", imported)
+        inputs = self._input_rows(balance)
+        by_product = self._imports_by_product(uses, balance, inputs, account)
+        uses.imports = uses.imports + below.vectors(by_product).sum(axis=0)
+        output = balance.total - below.vectors(by_product).sum(axis=0)
+        account.lines(Role.IMPORTS.value, below, by_product)
+        add_outside_goods(uses, below, [row for row in inputs if row not in by_product], account)
+        self._report_output(balance, output, account)
+        if not uses.imports.any():
+            add_import_table(uses, others, None, account)
+        kind = "domestic flows with an import matrix" if uses.domestic is not None else "total flows"
+        kind = kind if uses.imports.any() else "domestic flows"
+        return Reading(
+            kind,
+            base_table(uses, output, account, by_columns=False),
+            account,
+            self.block,
+            balance.misfit,
+            balance.is_whole,
+        )
+
+    def _input_rows(self, balance: Balance) -> list[int]:
+        """The rows that add up with the flows to the total; or, if none do, those above it."""
+        below = self.below
+        rows = [row for row in below.leaves if row != balance.row and below.roles[row] is not Role.OUTPUT]
+        last = len(below.lines) if balance.row is None or balance.row < self.block.rows[0] else balance.row
+        expected = np.array(
+            [row in below.hinted or (row < last and below.roles[row] is not Role.TOTAL) for row in rows], float
+        )
+        target, lines, scale = balance.total - below.vector(BLOCK), below.vectors(rows), np.abs(balance.total).sum()
+        free = [at for at, row in enumerate(rows) if row not in below.hinted]
+        signs = fitted_signs(target, lines, expected, free, _NOISE * scale)
+        signs = signs if misfit(target, lines, signs) <= BALANCED * scale / 10 else expected
+        return [row for row, sign in zip(rows, signs, strict=True) if sign > 0]
+
+    def _imports_by_product(self, uses: Uses, balance: Balance, inputs: list[int], account: Account) -> list[int]:
+        """The rows that give the imports *of* each column's product, as opposed to those that the column *uses*.
+
+        Both add up in the same way, so only their place in the table tells them apart.
+        """
+        below, values = self.below, self.block.panel.values
+        rows = [row for row in inputs if below.roles[row] in (Role.IMPORTS, Role.DUTIES)]
+        if self.hints.imports_by_product is not None:
+            return rows if self.hints.imports_by_product else []
+        closing = [row for row, run in below.parts.items() if BLOCK in run and row < (balance.row or len(below.lines))]
+        outputs = [row for row in closing if below.roles[row] is Role.OUTPUT]
+        if outputs and not self._is_named_output(balance):
+            return [row for row in inputs if row > outputs[-1]]
+        if not rows or uses.imports.any() or values[rows][:, uses.finals].any() or self._is_named_output(balance):
+            return []
+        names = [below.roles.get(balance.row or BLOCK), *(self.beside.roles[at] for at in self.beside.parts)]
+        value_added = [row for row in inputs if below.roles[row] is Role.VALUE_ADDED]
+        comes_last = bool(value_added) and rows[0] > value_added[-1]
+        if not comes_last and (Role.OUTPUT in names or Role.SUPPLY not in names):
+            if Role.OUTPUT not in names:
+                self._warn_of_import_row(rows, "what each column uses", "by-product", account)
+            return []
+        if names[0] is not Role.SUPPLY:
+            self._warn_of_import_row(rows, "the imports of each column's product", "by-user", account)
+        return rows
+
+    def _warn_of_import_row(self, rows: list[int], meaning: str, other: str, account: Account) -> None:
+        message = f"From its place, this row is taken for {meaning}. If that is wrong, pass --import-row {other}."
+        account.findings.warning(self.below.place(rows), message)
+
+    def _report_output(self, balance: Balance, output: Vector, account: Account) -> None:
+        near = _NOISE * 100 * np.abs(output).sum()
+        for border, first in ((self.below, balance.row), (self.beside, balance.column)):
+            same = [at for at in border.others if np.abs(border.vector(at) - output).sum() <= near]
+            if same:
+                account.lines(Role.OUTPUT.value, border, [first if first in same else same[0]])
+                return
+        if not balance.is_checked:
+            account.findings.warning(
+                self.block.place,
+                "The table gives neither output nor value added, so output is the sum of each row and cannot be "
+                f"checked. If it is there, name it with {OPTIONS[Role.OUTPUT]}.",
+            )

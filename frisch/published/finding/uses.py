@@ -1,0 +1,207 @@
+"""The users' side of a table: the flows of each product, and of the goods from outside, to sectors and final uses."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.plan.data import IMPORTED, OTHER, OUTSIDE_GOODS
+from frisch.plan.demand import CONSUMPTION, EXPORTS, GOVERNMENT, OTHER_USE, STOCKS
+from frisch.published.finding import vocabulary
+from frisch.published.finding.blocks import Block, Border
+from frisch.published.finding.hints import OPTIONS
+from frisch.published.finding.matching import matched
+from frisch.published.finding.panels import Panel
+from frisch.published.finding.reading import BALANCED, Account, codes_and_names
+from frisch.published.finding.vocabulary import FINAL_USES, Role
+from frisch.published.table import BaseTable
+from frisch.workbook.findings import Place, some_of
+from frisch.workbook.grid import quoted
+
+_CATEGORIES = {Role.CONSUMPTION: CONSUMPTION, Role.GOVERNMENT: GOVERNMENT, Role.STOCKS: STOCKS, Role.EXPORTS: EXPORTS}
+_FROM_ABROAD = (Role.IMPORTS, Role.DUTIES)
+_BOUGHT = (Role.IMPORTS, Role.DUTIES, Role.TAXES)
+_SUMS = (Role.TOTAL, Role.OUTPUT, Role.SUPPLY)
+
+
+def expected_signs(border: Border) -> Vector:
+    """How the columns beside the flows add up to output, as far as their names and places tell."""
+
+    def sign(column: int) -> float:
+        role = border.roles[column]
+        if role in _FROM_ABROAD:
+            return -1 if border.vector(column).sum() > 0 else 1
+        return role in FINAL_USES or (role not in _SUMS and column > border.block.columns[0])
+
+    return np.array([sign(column) for column in border.leaves], float)
+
+
+@dataclass
+class Uses:
+    """`amounts` is goods x users. Users are the sectors, then the final uses. The last goods are from outside."""
+
+    border: Border
+    finals: list[int]
+    amounts: Matrix
+    imports: Vector
+    import_columns: list[int]
+    duties: float = 0.0
+    """The part of imports that is paid at home."""
+    domestic: Matrix | None = None
+
+    @property
+    def columns(self) -> list[int]:
+        return [*self.border.block.columns, *self.finals]
+
+    @property
+    def has_imports(self) -> bool:
+        return bool(self.imports.any() or self.amounts[IMPORTED].any())
+
+
+def uses_of(border: Border, signs: Vector, account: Account) -> Uses:
+    """Tell the final uses from the imports, among the columns that add up to output."""
+    counted = {column: sign for column, sign in zip(border.leaves, signs.tolist(), strict=True) if sign}
+    abroad = [column for column in counted if border.roles[column] in _FROM_ABROAD]
+    unnamed = {column: sign * border.vector(column) for column, sign in counted.items() if border.roles[column] is None}
+    subtracted = [column for column, amounts in unnamed.items() if amounts.sum() < -0.7 * np.abs(amounts).sum()]
+    if subtracted and not abroad:
+        abroad = [min(subtracted, key=lambda column: unnamed[column].sum())]
+        message = "This column is taken for imports, because it is subtracted. If it is not, name it with "
+        account.findings.note(border.place(abroad), f"{message}{OPTIONS[Role.STOCKS]}.")
+    finals = [column for column in counted if column not in abroad]
+    final = border.vectors(finals).T * [counted[column] for column in finals]
+    imports = {column: -counted[column] * border.vector(column) for column in abroad}
+    duties = [column for column in abroad if border.roles[column] is Role.DUTIES]
+    amounts = np.pad(np.hstack([border.block.values, final]), ((0, len(OUTSIDE_GOODS)), (0, 0)))
+    uses = Uses(border, finals, amounts, sum(imports.values(), np.zeros(len(final))), abroad)
+    uses.duties = float(sum(imports[column].sum() for column in duties))
+    for role in (*FINAL_USES, None):
+        columns = [column for column in finals if _final_role(border, column) is role]
+        account.lines(role.value if role else OTHER_USE.lower(), border, columns)
+    account.lines(Role.IMPORTS.value, border, [column for column in abroad if column not in duties])
+    account.lines(Role.DUTIES.value, border, duties)
+    left_out = [column for column in border.leaves if column not in counted and border.roles[column] not in _SUMS]
+    account.lines("left out", border, left_out, counted=False)
+    return uses
+
+
+def _final_role(border: Border, column: int) -> Role | None:
+    return role if (role := border.roles[column]) in FINAL_USES else None
+
+
+def add_outside_goods(uses: Uses, below: Border, rows: Sequence[int], account: Account) -> list[int]:
+    """Take imports and product taxes from some rows below the flows. Returns the others, which are value added.
+
+    A row with no telling name that goes on under the final uses is no value added, since final users buy only goods.
+    """
+    values = uses.border.block.panel.values
+    goods: dict[int | None, list[int]] = {IMPORTED: [], OTHER: [], None: []}
+    # Such as the purchases of tourists, which no sector has a part in.
+    final_only = [row for row in below.others if not below.vector(row).any() and below.roles[row] in _BOUGHT]
+    for row in (*rows, *(row for row in final_only if values[row, uses.finals].any())):
+        role = below.roles[row]
+        if role is Role.IMPORTS or (role is not Role.VALUE_ADDED and values[row, uses.import_columns].any()):
+            goods[IMPORTED].append(row)
+        elif role in (Role.TAXES, Role.DUTIES) or (role is None and values[row, uses.finals].any()):
+            goods[OTHER].append(row)
+            if role is None:
+                message = f"The row {quoted(below.lines[row].text)} counts as (other). If it is imports, name it with "
+                account.findings.warning(below.place([row]), f"{message}{OPTIONS[Role.IMPORTS]}.", "unnamed row")
+        else:
+            goods[None].append(row)
+    for good in (IMPORTED, OTHER):
+        uses.amounts[good] += values[goods[good]][:, uses.columns].sum(axis=0)
+        account.lines(OUTSIDE_GOODS[good], below, goods[good])
+    if goods[IMPORTED] and not (uses.imports.any() or uses.amounts[IMPORTED, len(below.block.rows) :].any()):
+        message = "The table gives no imports for final uses, so the plan's imports and investment leave those out."
+        account.findings.note(below.place(goods[IMPORTED]), message)
+    account.lines(Role.VALUE_ADDED.value, below, goods[None])
+    return goods[None]
+
+
+def add_import_matrix(uses: Uses, imported: Matrix) -> None:
+    """`imported` is products x users."""
+    uses.domestic = uses.border.block.values
+    uses.amounts[: len(imported)] += imported
+    uses.imports = uses.imports + imported.sum(axis=1)
+
+
+def add_import_table(uses: Uses, panels: Iterable[Panel], by_product: Vector | None, account: Account) -> bool:
+    """Look for the imported flows in a table of their own, which adds up to the imports that are known."""
+    block, by_user = uses.border.block, uses.amounts[IMPORTED]
+    for panel in panels:
+        rows = dict(matched([block.panel.rows[row] for row in block.rows], panel.rows))
+        columns = dict(matched([block.panel.columns[column] for column in uses.columns], panel.columns))
+        if (
+            panel is block.panel
+            or len(rows) < len(block.rows)
+            or not all(at in columns for at in range(len(block.columns)))
+        ):
+            continue
+        imported = np.zeros((len(rows), len(uses.columns)))
+        imported[:, list(columns)] = panel.values[list(rows.values())][:, list(columns.values())]
+        sectors = len(block.columns)
+        if by_user[:sectors].any():
+            fits = _agree(imported.sum(axis=0)[:sectors], by_user[:sectors])
+        elif by_product is not None:
+            fits = _agree(imported.sum(axis=1), by_product)
+        else:
+            fits = vocabulary.says(Role.IMPORTS, " ".join([panel.sheet, *panel.titles]))
+        if fits:
+            add_import_matrix(uses, imported)
+            # What the table of imports does not cover, such as purchases abroad, stays.
+            uses.amounts[IMPORTED] = np.where(imported.any(axis=0), 0, by_user)
+            account.block("imported flows", Block(panel, list(rows.values()), list(columns.values())))
+            return True
+    return False
+
+
+def _agree(ours: Vector, theirs: Vector) -> bool:
+    return bool(np.abs(ours - theirs).sum() < 2 * BALANCED * np.abs(theirs).sum())
+
+
+def base_table(uses: Uses, output: Vector, account: Account, by_columns: bool) -> BaseTable:
+    """`uses` has a row for each sector by now. The sectors take their labels from the columns or the rows."""
+    border, size = uses.border, len(output)
+    block, imports = border.block, uses.imports.copy()
+    by_role = {role: np.zeros(len(uses.amounts)) for role in (*FINAL_USES, None)}
+    for column, amounts in zip(uses.finals, uses.amounts[:, size:].T, strict=True):
+        role = _final_role(border, column)
+        if role is Role.EXPORTS and vocabulary.is_net(border.lines[column].text) and not uses.has_imports:
+            imports -= np.minimum(amounts[:size], 0)
+            amounts = np.maximum(amounts, 0)
+            account.findings.note(border.place([column]), "Net exports that are negative are taken for imports.")
+        by_role[role] += amounts
+    final_demand = {category: by_role[role] for role, category in _CATEGORIES.items()} | {OTHER_USE: by_role[None]}
+    # Duties are part of the supply of each good, but are not paid abroad.
+    final_demand[CONSUMPTION][[IMPORTED, OTHER]] += (-uses.duties, uses.duties)
+    _report_names(uses, bool(by_role[Role.INVESTMENT].any()), bool(imports.any()) or uses.has_imports, account)
+    lines = (
+        [block.panel.columns[at] for at in block.columns] if by_columns else [block.panel.rows[at] for at in block.rows]
+    )
+    codes, names = codes_and_names(lines)
+    flows = uses.amounts[:, :size]
+    return BaseTable(codes, names, flows, uses.domestic, final_demand, by_role[Role.INVESTMENT], imports, output)
+
+
+def _report_names(uses: Uses, has_investment: bool, has_imports: bool, account: Account) -> None:
+    border, findings = uses.border, account.findings
+    sheet = Place(border.block.panel.sheet)
+    if unnamed := [column for column in uses.finals if _final_role(border, column) is None]:
+        labels = some_of([quoted(border.lines[column].text) for column in unnamed])
+        options = some_of([OPTIONS[role] for role in FINAL_USES], last_word="or")
+        findings.warning(border.place(unnamed), f"Counted as other domestic use: {labels}. Name each with {options}.")
+    if not has_investment:
+        findings.warning(
+            sheet,
+            "Which column is fixed investment cannot be told, so the plan has no capital and builds nothing. Name the "
+            f"column with {OPTIONS[Role.INVESTMENT]}.",
+        )
+    if not has_imports:
+        message = f"No imports were found, so the plan has none. Name their row or column with {OPTIONS[Role.IMPORTS]}."
+        findings.warning(sheet, message)
+    for column in uses.finals:
+        if border.roles[column] is Role.GOVERNMENT and vocabulary.mixes_investment_in(border.lines[column].text):
+            message = "Government investment is not told from its consumption here, and stays in final demand."
+            findings.note(border.place([column]), message)

@@ -1,0 +1,87 @@
+"""A base year's input-output table, as a plan needs it. Goods are the sectors, `(imported)` and `(other)`."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from frisch.arrays import Mask, Matrix, Vector
+from frisch.linear import Leontief
+from frisch.plan.data import OUTSIDE_GOODS
+
+# Some offices put a speck where a sector has no output, to avoid dividing by zero.
+_SPECK = 1e-11
+
+
+@dataclass(frozen=True)
+class BaseTable:
+    codes: tuple[str, ...]
+    names: tuple[str, ...]
+    flows: Matrix
+    """Goods x sectors, domestic and imported together."""
+    domestic_flows: Matrix | None
+    """Sectors x sectors, where the table tells them from the imported ones."""
+    final_demand: dict[str, Vector]
+    """By category, each by good. Fixed investment is not among them."""
+    investment: Vector
+    """By good."""
+    imports: Vector
+    output: Vector
+
+    @property
+    def size(self) -> int:
+        return len(self.codes)
+
+    @property
+    def goods(self) -> tuple[str, ...]:
+        return (*self.codes, *OUTSIDE_GOODS)
+
+    @property
+    def produces(self) -> Mask:
+        return self.output > _SPECK * float(self.output.sum())
+
+    def per_output(self, amounts: Matrix) -> Matrix:
+        """Amounts with the sectors across, for one unit of output. 0 for a sector that has none."""
+        return amounts / np.where(self.produces, self.output, np.inf)
+
+    @property
+    def self_sufficiency(self) -> Vector:
+        supply = self.output + np.maximum(self.imports, 0)
+        return np.where(self.produces, self.output / np.where(self.produces, supply, 1), 0)
+
+    @property
+    def imbalance(self) -> Vector:
+        """Each good's supply less its use."""
+        use = self.flows.sum(axis=1) + sum(self.final_demand.values(), self.investment)
+        gap: Vector = self.output + self.imports - use[: self.size]
+        return gap
+
+    @property
+    def output_multipliers(self) -> Vector | None:
+        """The output of all sectors that a unit of demand for one sector's output calls for. None if singular."""
+        flows = self.domestic_flows
+        if flows is None:
+            flows = self.self_sufficiency[:, None] * self.flows[: self.size]
+        system = Leontief(self.per_output(flows).T)
+        return None if system.is_singular else system.solve(np.ones(self.size))
+
+    def regrouped(self, shares: Matrix, codes: tuple[str, ...], names: tuple[str, ...]) -> "BaseTable":
+        """The table for other sectors. `shares` is new sectors x old ones, and each column sums to one."""
+        goods = with_outside_goods(shares)
+        return BaseTable(
+            codes,
+            names,
+            goods @ self.flows @ shares.T,
+            None if self.domestic_flows is None else shares @ self.domestic_flows @ shares.T,
+            {category: goods @ amounts for category, amounts in self.final_demand.items()},
+            goods @ self.investment,
+            shares @ self.imports,
+            shares @ self.output,
+        )
+
+
+def with_outside_goods(shares: Matrix) -> Matrix:
+    """A mapping between sectors, extended so that `(imported)` and `(other)` stay as they are."""
+    count = len(OUTSIDE_GOODS)
+    goods = np.pad(shares, (0, count))
+    goods[-count:, -count:] = np.eye(count)
+    return goods

@@ -1,0 +1,118 @@
+"""What is reported of an import: where things were found, and what is data and what assumption."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from frisch.plan import sheets
+from frisch.published.calibration import Calibrated, Figures
+from frisch.published.finding.reading import Reading
+from frisch.report.content import Block, Page, Row, Table
+from frisch.workbook.findings import as_json, counted, figure
+from frisch.workbook.schema import SOURCES
+
+COLOURS = "On the other sheets, orange cells are assumed or fitted, and yellow cells are worked out from data."
+WIDTHS = (30, 16, 85)
+_LONGEST_LABEL = 40
+
+Origin = tuple[str, str, str]
+"""An item, its kind, and its source or reason."""
+
+
+def largest_imbalance(reading: Reading) -> tuple[str, float]:
+    gaps = reading.table.imbalance
+    worst = int(np.abs(gaps).argmax())
+    return reading.table.codes[worst], float(gaps[worst])
+
+
+def headline(reading: Reading) -> str:
+    table, (code, gap) = reading.table, largest_imbalance(reading)
+    return (
+        f"Found {reading.kind}: {counted(table.size, 'sector')}, with a total output of {figure(table.output.sum())}. "
+        f"The largest imbalance of supply and use is {figure(abs(gap))}, for {code}."
+    )
+
+
+def layout_table(reading: Reading) -> Table:
+    rows = [
+        Row(
+            [
+                name,
+                f"{place.sheet}!{place.cell}",
+                label if len(label) <= _LONGEST_LABEL else f"{label[:_LONGEST_LABEL]}...",
+            ]
+        )
+        for name, place, label in reading.account.parts
+    ]
+    return Table("Where it was found", ["Part", "Range", "Called"], rows)
+
+
+def as_dict(reading: Reading) -> dict[str, object]:
+    table, (code, gap) = reading.table, largest_imbalance(reading)
+    multipliers = table.output_multipliers
+    parts = [{"part": name, "sheet": place.sheet, "range": place.cell} for name, place, _ in reading.account.parts]
+    return {
+        "sectors": list(table.codes),
+        "total_output": float(table.output.sum()),
+        "output_multipliers": {} if multipliers is None else dict(zip(table.codes, multipliers.tolist(), strict=True)),
+        "layout": {"kind": reading.kind, "parts": parts, "largest_imbalance": {"sector": code, "amount": gap}},
+        "findings": as_json(reading.account.findings.listed()),
+    }
+
+
+def assumptions_made(calibrated: Calibrated, figures: Figures) -> list[Origin]:
+    plan, capital = calibrated
+    continues = "so that investment continues the base year's"
+    ratios, rate = sheets.CAPITAL_RATIO.label, sheets.REPLACEMENT_RATE.label
+    growth = f"Everything grows by {plan.growth_setting:.1%} a year, in the plan and after it."
+    origins = [("Growth of final demand", "assumption", growth)]
+    if capital.fitted == "nothing":
+        return [*origins, (ratios, "assumption", "0, since the table's fixed investment is not known.")]
+    times = np.unique(plan.construction_time).tolist()
+    if len(times) == 1:
+        origins.append((sheets.CONSTRUCTION_TIME.label, "assumption", f"{counted(times[0], 'year')} in every sector."))
+    if capital.fitted == "rate":
+        origins.append((ratios, "data", "Capital stock divided by output. It is assumed to hold for new plant."))
+        origins.append(
+            (rate, "fitted", f"{capital.replacement_rate:.2%}, {continues}. It is no estimate of depreciation.")
+        )
+    else:
+        basis = "value added" if figures.capital_stock is None else "capital stock"
+        origins.append((ratios, "fitted", f"{figure(capital.level)} times {basis}, divided by output, {continues}."))
+        origins.append((rate, "assumption", f"{capital.replacement_rate:.2%} in every sector."))
+    if figures.capital_flows is None:
+        composition = ("assumption", "With no capital flow table, every sector has the composition of all investment.")
+    else:
+        composition = (
+            "fitted",
+            "The capital flow table, balanced by GRAS to investment by good and the plan's by sector.",
+        )
+    return [*origins, (sheets.COMPOSITION.name, *composition)]
+
+
+def origins_table(origins: Sequence[Origin]) -> Table:
+    return Table("Data and assumptions", ["Item", "Kind", "Source or reason"], [Row(each) for each in origins], COLOURS)
+
+
+def sources_page(reading: Reading, file_names: Sequence[str], calibrated: Calibrated, figures: Figures) -> Page:
+    source = f"{' and '.join(file_names)}. {headline(reading)} Each good's imbalance is added to its stocks."
+    origins = [("Input coefficients, imports, base output, final demand in the base year", "data", source)]
+    if figures.employment is not None:
+        origins.append((sheets.LABOUR.label, "data", "Employment divided by output."))
+    layout = [
+        Row([part.name, part.place.cell, f"{part.place.sheet}: {part.label}".rstrip(": ")])
+        for part in reading.account.parts
+    ]
+    blocks: list[Block] = [
+        origins_table([*origins, *assumptions_made(calibrated, figures)]),
+        Table("Where it was found", ["Part", "Range", "Sheet and label"], layout),
+    ]
+    if findings := reading.account.findings.listed():
+        blocks.append(
+            Table(
+                "Findings of the import",
+                ["Place", "Level", "Finding"],
+                [Row([f.place, f.level, f.message]) for f in findings],
+            )
+        )
+    return Page(SOURCES, "Sources of this plan", blocks, widths=WIDTHS)
