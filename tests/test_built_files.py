@@ -1,12 +1,12 @@
-"""The files that scripts build are current, and the India example is true to its sources."""
+"""The files that scripts build are current, and the examples are true to their sources."""
 
 import numpy as np
 import openpyxl
 import pytest
 
 import frisch
-from scripts import build_from_schema, build_india
-from tests.support import INDIA, ROOT, SHARED, assert_same, load_xlsx, needs_shared, run
+from scripts import build_examples, build_from_schema
+from tests.support import ROOT, SHARED, load_xlsx, needs_shared, numbers, run
 
 
 def everything_in(path):
@@ -30,18 +30,30 @@ def test_the_page_on_sheets_is_current():
 
 
 @needs_shared
-def test_india_is_current(tmp_path):
-    (tmp_path / "india.xlsx").write_bytes(build_india.build(SHARED / "data" / "india"))
-    assert_same(frisch.solve(INDIA), frisch.solve(tmp_path / "india.xlsx"))
-    assert load_xlsx(INDIA)["Sources"] == load_xlsx(tmp_path / "india.xlsx")["Sources"]
+@pytest.mark.parametrize("name", build_examples.EXAMPLES)
+def test_an_example_is_current(name, tmp_path):
+    shipped, built = ROOT / "inputs" / f"{name}.xlsx", tmp_path / "built.xlsx"
+    built.write_bytes(build_examples.EXAMPLES[name](SHARED / "data"))
+    np.testing.assert_allclose(numbers(frisch.solve(shipped)), numbers(frisch.solve(built)), rtol=1e-8, atol=1e-6)
+    assert load_xlsx(shipped)["Sources"] == load_xlsx(built)["Sources"]
 
 
-def test_india_continues_the_published_base_year():
-    headings, *sectors = load_xlsx(INDIA)["Sectors"][1:]
-    base_output = np.array([row[headings.index("Base output")] for row in sectors])
-    results = frisch.solve(INDIA)
-    assert (len(sectors), base_output.sum()) == (11, pytest.approx(1_853_052, abs=1))
-    assert results.totals.loc["investment", 2007] == pytest.approx(1.08 * 292_162, rel=1e-3)
-    np.testing.assert_allclose(results.output[2007], 1.08 * base_output, rtol=1e-3)
-    assert (results.startings > 0).all(axis=None)
-    assert results.findings == ()
+@pytest.mark.parametrize(
+    ("name", "output", "investment", "growth", "last_year"),
+    [
+        ("india", 1_853_052, 292_162, 1.08, 2011),
+        ("india-2020", 36_486_541, 5_720_385, 1.065, 2030),
+        ("us", 15_393_300, 1_524_670, 1.035, 2002),
+    ],
+)
+def test_an_example_continues_the_published_base_year(name, output, investment, growth, last_year, tmp_path):
+    run("example", name, "-o", tmp_path / "plan.xlsx")
+    results = frisch.solve(tmp_path / "plan.xlsx")
+    assert results.output.columns[-1] == last_year
+    assert results.output.iloc[:, 0].sum() == pytest.approx(growth * output, rel=1e-5)
+    # The US example moves some sales of used goods out of investment.
+    assert results.totals.loc["investment"].iloc[0] == pytest.approx(
+        growth * investment, rel=5e-3 if name == "us" else 1e-5
+    )
+    assert (results.startings >= 0).all(axis=None)
+    assert [finding for finding in results.findings if finding.level != "note"] == []

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from frisch.arrays import Matrix
 from frisch.plan import sheets
 from frisch.plan.reading import FaultyPlan, SoundPlan
 from frisch.requirements import solvers
-from frisch.requirements.accounts import Accounts, accounts_for
+from frisch.requirements.accounts import Accounts
 from frisch.requirements.after_plan import tail_of
 from frisch.requirements.feasibility import check_after_plan
 from frisch.requirements.methods import Method
@@ -41,8 +40,7 @@ def solve(sound: SoundPlan, method: Method = Method.AUTO) -> Solution:
         if not findings.error_count:
             system = System(sound.plan, tail_of(sound.plan))
             method = solvers.chosen(method, system)
-            if (output := _output(system, method, findings)) is not None:
-                accounts = accounts_for(sound.plan, output, system.tail.output(output[-1]))
+            if accounts := _accounts(system, method, findings):
                 residuals = residuals_of(accounts)
                 if _is_accurate(accounts, residuals, findings):
                     Plausibility(sound, accounts, findings).check()
@@ -50,22 +48,18 @@ def solve(sound: SoundPlan, method: Method = Method.AUTO) -> Solution:
     raise FaultyPlan(findings.listed(), sound.sums)
 
 
-def _output(system: System, method: Method, findings: Findings) -> Matrix | None:
+def _accounts(system: System, method: Method, findings: Findings) -> Accounts | None:
     try:
-        output = solvers.by_recursion(system) if method is Method.RECURSION else solvers.by_sparse_lu(system)
+        return solvers.solve_accounts(system, method)
     except solvers.SingularYear as singular:
         findings.error(
             Place(sheets.INPUT_COEFFICIENTS.name),
             f"The equations of {singular.year} are singular: with the sinkings, the coefficients leave the output of "
             "some sectors undetermined. Look for a coefficient that is far too large, or negative.",
         )
-        return None
     except solvers.TooLargeForSparseLu:
         findings.error(NOWHERE, f'The plan is too large for "{Method.SPARSE_LU}". Use the method "{Method.RECURSION}".')
-        return None
-    # Elimination can leave a speck of rounding where nothing at all is made.
-    made = np.array([system.plan.self_sufficiency.at(year) for year in system.plan.years]) > 0
-    return np.where(made, output, 0.0) + 0.0
+    return None
 
 
 def _is_accurate(accounts: Accounts, residuals: list[Residual], findings: Findings) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from frisch.arrays import Matrix
 from frisch.linear import Leontief
+from frisch.requirements.accounts import Accounts, accounts_for
 from frisch.requirements.methods import Method
 from frisch.requirements.system import System
 
@@ -28,6 +29,14 @@ def chosen(method: Method, system: System) -> Method:
         return method
     entries = len(system.plan.years) * system.plan.size**2
     return Method.SPARSE_LU if entries <= _MOST_ENTRIES_FOR_AUTO else Method.RECURSION
+
+
+def solve_accounts(system: System, method: Method = Method.RECURSION) -> Accounts:
+    plan = system.plan
+    output = by_sparse_lu(system) if method is Method.SPARSE_LU else by_recursion(system)
+    # Elimination can leave a speck of rounding where nothing at all is made.
+    output = np.where(np.array([plan.self_sufficiency.at(year) for year in plan.years]) > 0, output, 0.0) + 0.0
+    return accounts_for(plan, output, system.tail.output(output[-1]))
 
 
 def by_recursion(system: System) -> Matrix:

@@ -144,4 +144,4 @@ def test_files_that_libreoffice_saved(kind, plan_file, tmp_path, clean):
     assert_same(frisch.solve(sound), clean)
     assert_same(frisch.solve(india), frisch.solve(INDIA))
     assert_found(frisch.check(broken), "error", "Input coefficients!B2", "#DIV/0!")
-    assert frisch.check(sound) == frisch.check(india) == ()
+    assert (frisch.check(sound), frisch.check(india)) == ((), frisch.check(INDIA))

@@ -55,30 +55,16 @@ def inner_totals(panel: Panel, rows: Sequence[int], columns: Sequence[int]) -> t
     parts = subtotals(core[:, span].T, called, copies=False)
     first = min((line for run in parts.values() for line in run), default=0)
     starts_block = not core[:, span[0] : span[first]].any() or all(line in parts for line in range(first))
-    ends = [
-        span[line]
-        for line, run in parts.items()
-        if starts_block and run[0] == first and line > run[-1] and _is_most(columns, span[line])
-    ]
     totals = frozenset(span[line] for line in range(len(span)) if line in parts or called[line])
-    # Of two totals from the start with only sectors between them, the first is a subtotal.
-    ends = [end for end in sorted(ends) if not _is_followed_by_more(panel, end, ends, totals, columns)]
-    return totals, min(ends, default=len(panel.columns))
 
+    def ends_block(line: int, run: list[int]) -> bool:
+        """A total of the first few sectors also runs from the start, but more sectors follow it."""
+        after = [column for column in span[line + 1 :] if column not in totals][:2]
+        goes_on = any(at in columns and not vocabulary.column_role(panel.columns[at].text) for at in after)
+        is_most = sum(column < span[line] for column in columns) >= 0.4 * len(columns)
+        return starts_block and run[0] == first and line > run[-1] and is_most and not goes_on
 
-def _is_most(columns: Sequence[int], end: int) -> bool:
-    return sum(column < end for column in columns) >= 0.4 * len(columns)
-
-
-def _is_followed_by_more(
-    panel: Panel, end: int, ends: list[int], totals: frozenset[int], columns: Sequence[int]
-) -> bool:
-    later = min((other for other in ends if other > end), default=len(panel.columns))
-    between = [column for column in range(end, later) if column not in totals]
-    unnamed = [
-        column for column in between if column in columns and not vocabulary.column_role(panel.columns[column].text)
-    ]
-    return len(unnamed) > max(len(between) / 2, 0) if later < len(panel.columns) else len(unnamed) > 2
+    return totals, min((span[line] for line, run in parts.items() if ends_block(line, run)), default=len(panel.columns))
 
 
 class Border:

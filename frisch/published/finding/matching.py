@@ -9,6 +9,7 @@ from frisch.published.finding.panels import Line
 from frisch.published.finding.vocabulary import plain
 
 Pairs = list[tuple[int, int]]
+_LONGEST_GAP = 3
 
 # A label as it is; without the prefix of CPA_A01; without the letters of D01; and the two parts of "01 Farming".
 _FORMS = [
@@ -39,7 +40,7 @@ def _indexes(lines: tuple[Line, ...]) -> list[dict[str, int]]:
 
 
 def matched(first: Sequence[Line], second: Sequence[Line]) -> Pairs:
-    """The lines that have the same label, by the way of matching that gives most. Gaps of equal length are paired."""
+    """The lines that have the same label, by the way of matching that gives most. Short gaps are paired too."""
     best: Pairs = []
     by_words: Pairs = []
     for ours, theirs in product(_indexes(tuple(first)), _indexes(tuple(second))):
@@ -56,7 +57,7 @@ def matched(first: Sequence[Line], second: Sequence[Line]) -> Pairs:
     gaps = [
         (one + step, other + step)
         for (one, other), (next_one, next_other) in pairwise(best)
-        if next_one - one == next_other - other
+        if next_one - one == next_other - other <= _LONGEST_GAP + 1
         for step in range(1, next_one - one)
         if other + step not in taken
     ]
@@ -67,3 +68,12 @@ def share_words(one: Line, other: Line) -> bool:
     """Whether two lines have a label in common that is more than a serial number."""
     ours, theirs = ({keys_of(label)[form] for label in line.labels for form in (0, 1, 4)} for line in (one, other))
     return any(key and not key.isdigit() for key in ours & theirs)
+
+
+def are_serial(lines: Sequence[Line]) -> bool:
+    """Whether some label only counts the lines, and so runs on past the sectors."""
+    for labels in zip(*(line.labels for line in lines), strict=True):
+        numbers = [int(key) for label in labels if (key := keys_of(label)[2]).isdecimal()]
+        if sum(later == earlier + 1 for earlier, later in pairwise(numbers)) >= 0.6 * (len(labels) - 1):
+            return True
+    return False

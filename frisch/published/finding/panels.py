@@ -159,7 +159,7 @@ class _Splitter:
         columns = sorted({at for row in body for at in self._beside_labels(self.numbers[row])})
         if len(body) * len(columns) > 2 * limits.MOST_CELLS:
             raise self.grid.too_large()
-        codes = self._code_columns(body, columns)
+        codes = self._code_columns(headings, body, columns)
         columns = columns[len(codes) :]
         if headings and columns:
             # A sector with no output may have a heading and nothing under it.
@@ -167,7 +167,7 @@ class _Splitter:
             columns = sorted({*columns, *(at for at in headed if at < columns[-1])})
         label_columns = sorted({at for row in body for at in self.cells[row] if at <= self.last_label} | set(codes))
         # Likewise it may have a row with nothing but its label.
-        top = max([*headings[-1:], body[0] - 2])
+        top = headings[-1] if headings else body[0] - 1
         rows = [row for row in self.cells if top < row <= body[-1] and row not in self.heading_rows]
         rows = sorted({*rows, *body})
         above = [row for row in self.cells if previous_end < row < rows[0]]
@@ -198,14 +198,18 @@ class _Splitter:
             {(row, at): cell for row in rows for at, cell in self.texts[row].items() if at in index},
         )
 
-    def _code_columns(self, body: list[int], columns: list[int]) -> list[int]:
-        """Numbers to the right of the names that only rise down the rows are codes."""
-        codes = []
+    def _code_columns(self, headings: list[int], body: list[int], columns: list[int]) -> list[int]:
+        """Numbers to the right of the names are codes if they count the rows, or recur in the headings."""
+        codes, headed = [], {number for row in headings for number in self.numbers[row].values()}
         for at in columns[:2]:
             numbers = [self.numbers[row][at] for row in body if at in self.numbers[row]]
             steps = np.diff(numbers)
             counts = len(steps) > 1 and np.mean(steps == 1) >= 0.7
-            if (self.known and at >= self.known.left) or not (counts or (len(steps) > 7 and (steps > 0).all())):
+            recur = len(set(numbers) & headed) > max(2, 0.6 * len(set(numbers)))
+            unheaded = bool(headings) and not any(at in self.cells[row] for row in headings) and (steps > 0).all()
+            if (self.known and at >= self.known.left) or not (
+                counts or recur or unheaded or (len(steps) > 7 and (steps > 0).all())
+            ):
                 break
             codes.append(at)
         return codes

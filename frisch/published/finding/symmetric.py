@@ -11,7 +11,7 @@ from frisch.published.finding import vocabulary
 from frisch.published.finding.blocks import BLOCK, Block, Border, inner_totals
 from frisch.published.finding.hints import OPTIONS, Hints, Range
 from frisch.published.finding.identities import fitted_signs, misfit
-from frisch.published.finding.matching import matched, share_words
+from frisch.published.finding.matching import are_serial, matched, share_words
 from frisch.published.finding.panels import Panel
 from frisch.published.finding.reading import BALANCED, Account, Reading
 from frisch.published.finding.uses import (
@@ -39,6 +39,8 @@ class Balance(NamedTuple):
     misses: Vector
     row: int | None = None
     column: int | None = None
+    supplied: tuple[int, ...] = ()
+    """Rows of imports that were added to the row, to make a total supply that the table does not print."""
     is_whole: bool = True
     is_checked: bool = True
 
@@ -85,7 +87,7 @@ def _blocks(panel: Panel, hints: Hints) -> Iterator[tuple[Block, int]]:
     labelled = matched(panel.rows, panel.columns)
     # Where no labels recur, the flows are taken to start in the corner.
     is_block = len(labelled) > 2 and np.ptp(labelled, axis=0).max() < _MOST_SCATTERED * len(labelled)
-    pairs = labelled if is_block else [(at, at) for at in range(min(panel.values.shape))]
+    pairs = list(labelled) if is_block else [(at, at) for at in range(min(panel.values.shape))]
     if len(pairs) < 2:
         return
     if pairs[0][0] == pairs[0][1] and panel.values[: pairs[0][0]].any():
@@ -101,12 +103,13 @@ def _blocks(panel: Panel, hints: Hints) -> Iterator[tuple[Block, int]]:
         (r, c) for r, c in pairs if r not in row_totals and c not in column_totals and r < row_end and c < column_end
     ]
     no_sector = [_is_no_sector(panel, *pair) for pair in pairs]
-    worded = [share_words(panel.rows[row], panel.columns[column]) for row, column in pairs]
+    by_code = set(labelled) if is_block and not are_serial([panel.rows[row] for row, _ in labelled]) else set()
+    worded = [(row, column) in by_code or share_words(panel.rows[row], panel.columns[column]) for row, column in pairs]
     sure = max((at + 1 for at in range(len(pairs)) if worded[at] and not no_sector[at]), default=0)
     pairs = pairs[: next((at for at in range(sure, len(pairs)) if no_sector[at]), len(pairs))]
     if pairs and (pairs[-1][0] + 1, pairs[-1][1] + 1) == (row_end, column_end) != panel.values.shape:
         sure = len(pairs)
-    for size in range(len(pairs), max(sure, 2, len(pairs) - _MOST_TRIMMED) - 1, -1):
+    for size in range(len(pairs), max(sure, 2 if sure else 3, len(pairs) - _MOST_TRIMMED) - 1, -1):
         rows, columns = map(list, zip(*pairs[:size], strict=True))
         inner = [
             frozenset(at for at in totals if at < max(kept))
@@ -130,7 +133,9 @@ class _Table:
         self.import_rows = self._import_rows()
         self.beside = Border(block, vocabulary.column_role, hints)
         # Imported flows are part of what each sector buys.
-        bought = replace(block, rows=block.rows + self.import_rows)
+        bought = replace(
+            block, rows=block.rows + self.import_rows, skipped_rows=block.skipped_rows | self._own_totals()
+        )
         self.below = Border(bought.transposed, vocabulary.row_role, hints)
 
     def _import_rows(self) -> list[int]:
@@ -144,17 +149,30 @@ class _Table:
         pairs = matched([panel.rows[row] for row in block.rows], [panel.rows[row] for row in rest])
         return [rest[at] for _, at in pairs] if len(pairs) == len(block.rows) else []
 
+    def _own_totals(self) -> frozenset[int]:
+        """The totals and subtotals of the domestic and of the imported flows, each by themselves."""
+        if not self.import_rows:
+            return frozenset()
+        panel, columns = self.block.panel.transposed, self.block.columns
+        found = [inner_totals(panel, columns, rows)[0] for rows in (self.block.rows, self.import_rows)]
+        return frozenset(row for row in found[0] | found[1] if row <= self.import_rows[-1] + 1)
+
     def balance(self) -> Balance | None:
         beside, below = self.beside, self.below
         if not beside.leaves or self.block.values.sum() <= 0:
             return None
         if given := [row for row, role in below.hinted.items() if role is Role.OUTPUT]:
-            return self._fitted(below.vector(given[0]), row=given[0])
+            return min(
+                [self._fitted(below.vector(given[0]), row=given[0]), *self._with_imports(given[0])],
+                key=lambda b: b.misfit,
+            )
         if given := [column for column, role in beside.hinted.items() if role is Role.OUTPUT]:
             return self._fitted(beside.vector(given[0]), column=given[0])
         bought = below.vector(BLOCK).sum()
         rows = [row for row in below.others if below.vector(row).sum() > 1.01 * bought][:_MOST_OUTPUT_ROWS]
         found = [self._fitted(below.vector(row), row=row) for row in rows]
+        if not any(balance.misfit <= 10 * _NOISE for balance in found):
+            found += [balance for row in rows[-8:] for balance in self._with_imports(row)]
         if not any(balance.misfit <= BALANCED for balance in found):
             has_output_row = any(below.roles[row] is Role.OUTPUT for row in rows)
             found += [] if has_output_row else self._without_output_row()
@@ -162,6 +180,15 @@ class _Table:
         # A total that adds up only because columns were left out is a subtotal.
         close = [balance for balance in found if balance.misfit <= 3 * best + 10 * _NOISE]
         return max(close, key=lambda b: (b.is_whole, self._is_named_output(b), np.count_nonzero(b.signs)), default=None)
+
+    def _with_imports(self, row: int) -> list[Balance]:
+        below = self.below
+        named = [at for at in below.leaves if at != row and below.roles[at] in (Role.IMPORTS, Role.DUTIES)]
+        unnamed = [[at] for at in below.leaves if at > row and below.roles[at] is None][:4]
+        return [
+            self._fitted(below.vectors([row, *rows]).sum(axis=0), row=row)._replace(supplied=tuple(rows))
+            for rows in ([named] if named else unnamed)
+        ]
 
     def stands_alone(self, sure: int) -> bool:
         """With little to check against, the labels must vouch for the block, and leave no products over."""
@@ -210,8 +237,11 @@ class _Table:
         free = [at for at, leaf in enumerate(beside.leaves) if leaf not in beside.hinted and leaf != column]
         target = total - beside.vector(BLOCK)
         signs = fitted_signs(target, lines, expected, free, _NOISE * np.abs(total).sum())
-        if misfit(target, lines, signs) > BALANCED * np.abs(total).sum():
-            signs = expected  # a table that does not add up is no evidence against the names
+        # Only a close fit is evidence against the names. With few sectors, some signs will always fit loosely.
+        changes = sum(signs[at] != expected[at] for at, leaf in enumerate(beside.leaves) if leaf not in ends)
+        allowed = BALANCED if len(total) > 4 * changes + 4 else BALANCED / 10 if len(total) > changes + 1 else 0
+        if changes and misfit(target, lines, signs) >= allowed * np.abs(total).sum():
+            signs = expected
         return Balance(signs, total, target - signs @ lines, row, column)
 
     def reading(self, balance: Balance, others: Sequence[Panel]) -> Reading:
@@ -223,7 +253,7 @@ class _Table:
             add_import_matrix(uses, imported.values)
             account.block("imported flows", imported)
         inputs = self._input_rows(balance)
-        by_product = self._imports_by_product(uses, balance, inputs, account)
+        by_product = list(balance.supplied) or self._imports_by_product(uses, balance, inputs, account)
         uses.imports = uses.imports + below.vectors(by_product).sum(axis=0)
         output = balance.total - below.vectors(by_product).sum(axis=0)
         account.lines(Role.IMPORTS.value, below, by_product)
@@ -248,7 +278,11 @@ class _Table:
         rows = [row for row in below.leaves if row != balance.row and below.roles[row] is not Role.OUTPUT]
         last = len(below.lines) if balance.row is None or balance.row < self.block.rows[0] else balance.row
         expected = np.array(
-            [row in below.hinted or (row < last and below.roles[row] is not Role.TOTAL) for row in rows], float
+            [
+                row in (*below.hinted, *balance.supplied) or (row < last and below.roles[row] is not Role.TOTAL)
+                for row in rows
+            ],
+            float,
         )
         target, lines, scale = balance.total - below.vector(BLOCK), below.vectors(rows), np.abs(balance.total).sum()
         free = [at for at, row in enumerate(rows) if row not in below.hinted]

@@ -1,0 +1,142 @@
+"""Build the plans in inputs/ from the published tables, with the functions behind `frisch import`.
+
+python -m scripts.build_examples DATA_FOLDER
+"""
+
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from frisch.arrays import Vector
+from frisch.plan import sheets
+from frisch.plan.dated import Dated
+from frisch.plan.writing import plan_workbook
+from frisch.published.calibration import Assumptions, Calibrated, Figures, calibrate
+from frisch.published.importing import assumed_fields
+from frisch.published.table import BaseTable
+from frisch.published.tables import WIDTHS, Origin, assumptions_made, origins_table
+from frisch.report.content import Page, Row, Table
+from frisch.workbook.findings import Findings
+from frisch.workbook.schema import SOURCES
+from scripts import published_data as published
+
+TREND_YEARS = 10
+ILLUSTRATION = "This is an illustration, not an official plan."
+INDIA_ASSUMPTIONS: list[Origin] = [
+    (
+        "Changes in labour per output",
+        "assumption",
+        f"Employment for a unit of real output goes on changing as it did in KLEMS over the last {TREND_YEARS} years.",
+    ),
+    (
+        sheets.CONSTRUCTION_TIME.label,
+        "assumption",
+        "In whole years, after the gestation times that Holland, Tencer and Gillespie (1960, chapters 5 and 6) give "
+        "for India in the 1950s: 4 for heavy industry and public works, 3 for consumer goods, 2 for agriculture and 1 "
+        "for small firms. The times of mining, construction and the services are our own.",
+    ),
+]
+
+
+def india(data: Path) -> bytes:
+    table = published.wiod(data, 2006)
+    # The publisher's total of fixed investment is at basic prices, so what is paid on top is kept apart.
+    on_top = table.investment * (np.arange(len(table.goods)) >= table.size)
+    demand = table.final_demand | {"Taxes and freight on projects": on_top}
+    table = replace(table, investment=table.investment - on_top, final_demand=demand)
+    source = (
+        "World Input-Output Database, 2012 release, national table for India, 2006; domestic and imported flows "
+        "together. (imported) is international freight, and (other) is taxes less subsidies on products. Those on "
+        "capital goods are a row of final demand, so that investment is at basic prices."
+    )
+    assumptions = Assumptions(2006, 5, 0.08, title="India, 2007 to 2011", unit="million US$ at 2006 prices")
+    return _india(data, table, assumptions, source, lambda sector: f"WIOD: {', '.join(sector.wiod.split())}")
+
+
+def india_2020(data: Path) -> bytes:
+    source = (
+        "Ministry of Statistics and Programme Implementation, supply and use tables 2019-20, as a table of industries. "
+        "Taxes on products are moved to (other), and margins to trade and transport, at one rate for all users."
+    )
+    assumptions = Assumptions(2019, 11, 0.065, title="India, 2020-21 to 2030-31", unit="Rs crore at 2019-20 prices")
+    table = published.india_supply_use(data)
+    return _india(data, table, assumptions, source, lambda sector: f"Table: {', '.join(map(str, sector.supply_use))}")
+
+
+def _india(
+    data: Path, table: BaseTable, assumptions: Assumptions, source: str, members: Callable[[published.Sector], str]
+) -> bytes:
+    def klems(name: str, year: int = assumptions.base_year) -> Vector:
+        return published.klems(data, table, name, year)
+
+    figures = Figures(capital_stock=klems("K") / klems("GO") * table.output, employment=klems("EMP"))
+    plan, capital = calibrate(table, replace(assumptions, construction_time=published.INDIA_TIMES), figures, Findings())
+    earlier = plan.base_year - TREND_YEARS
+    trend = (klems("EMP") / klems("GO_r") / (klems("EMP", earlier) / klems("GO_r", earlier))) ** (1 / TREND_YEARS)
+    labour = tuple(plan.labour.values[0] * trend**step for step in range(len(plan.years) + 1))
+    calibrated = Calibrated(replace(plan, labour=Dated(labour, tuple(plan.years))), capital)
+    figures_source = (
+        "Reserve Bank of India, India KLEMS Database: capital stock divided by its gross output, and persons employed, "
+        "in thousands."
+    )
+    rows = [Row([s.name, s.code, f"{members(s)}. KLEMS: {', '.join(s.klems.split())}."]) for s in published.INDIA]
+    sectors = Table("The industries in each sector", ["Sector", "Code", "Industry codes"], rows)
+    return _workbook(table, calibrated, figures, [source, figures_source], INDIA_ASSUMPTIONS, [sectors])
+
+
+def us(data: Path) -> bytes:
+    table = published.us_make_use(data, 1997)
+    # Sales of used goods exceed purchases for a few sectors' products. No project delivers those, so they are stocks.
+    sold = np.minimum(table.investment, 0)
+    demand = table.final_demand | {"Stocks (used capital goods)": sold}
+    table = replace(table, investment=table.investment - sold, final_demand=demand)
+    figures = Figures(published.us_private_capital(data, table, 1997), None, published.us_capital_flows(data, table))
+    times = published.us_times(table)
+    assumptions = Assumptions(
+        1997, 5, 0.035, times, title="United States, 1998 to 2002", unit="million US$ at 1997 prices"
+    )
+    sources = [
+        "Bureau of Economic Analysis, make and use tables for 1997 before redefinitions, as a table of industries. "
+        "Investment is private; government's is part of its final demand, so that sector has no capital here. Net "
+        f"sales of used capital goods, {-sold.sum():,.0f}, are moved from investment to stocks.",
+        "Bureau of Economic Analysis: net stock of private fixed assets by industry at the end of 1997 (table 3.1ESI), "
+        "and the 1997 capital flow table, which leaves out research and development.",
+    ]
+    time = "3 years for mining, utilities, manufacturing and transport; 1 for building, trade, some services; else 2."
+    calibrated = calibrate(table, assumptions, figures, Findings())
+    return _workbook(table, calibrated, figures, sources, [(sheets.CONSTRUCTION_TIME.label, "assumption", time)])
+
+
+def _workbook(
+    table: BaseTable,
+    calibrated: Calibrated,
+    figures: Figures,
+    sources: list[str],
+    more: list[Origin],
+    tables: Sequence[Table] = (),
+) -> bytes:
+    totals = f"Output is {table.output.sum():,.0f} and fixed investment {table.investment.sum():,.0f}."
+    origins = [
+        ("Input coefficients, imports, base output, final demand in the base year", "data", f"{sources[0]} {totals}"),
+        ("Other figures", "data", sources[1]),
+        *assumptions_made(calibrated, figures),
+        *more,
+        (
+            sheets.PAST_STARTINGS.name,
+            "assumption",
+            "None are given, so projects under way are just what the plan needs.",
+        ),
+    ]
+    title = f"{calibrated.plan.title}: sources"
+    page = Page(SOURCES, title, [origins_table(origins), *tables], ILLUSTRATION, WIDTHS, is_cover=True)
+    return plan_workbook(calibrated.plan, assumed_fields(calibrated), [page])
+
+
+EXAMPLES = {"india": india, "india-2020": india_2020, "us": us}
+
+if __name__ == "__main__":
+    for name, build in EXAMPLES.items():
+        (Path(__file__).parents[1] / "inputs" / f"{name}.xlsx").write_bytes(build(Path(sys.argv[1])))
