@@ -97,7 +97,7 @@ class Trial:
         at_home = base.self_sufficiency[:, None]
         matrix = np.eye(self.size) - at_home * base.per_output(base.flows)[: self.size]
         output = np.linalg.solve(matrix, at_home * (self.demand[1:] + investment).T[: self.size]).T
-        return self.errors(output, investment.sum(axis=1))
+        return self.errors(output.astype(float), investment.sum(axis=1))
 
     def model(self, method: Method) -> Errors:
         totals, years = self.demand.sum(axis=1), range(self.base_year, self.base_year + HORIZON + 1)
@@ -140,7 +140,8 @@ class Trial:
 
 def _demand(table: BaseTable) -> Vector:
     """As published: the gaps that deflation opens are the model's to miss, not part of demand."""
-    return sum(table.final_demand.values(), np.zeros(len(table.goods))) - np.pad(np.minimum(table.imports, 0), (0, 2))
+    negative_imports: Vector = np.pad(np.minimum(table.imports, 0), (0, 2))
+    return sum(table.final_demand.values(), -negative_imports)
 
 
 def countries(data: Path) -> list[Country]:

@@ -21,7 +21,7 @@ _SIGNED = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[0-9.,\u066b](?:[0-9.,\u066b ]*[0-9.,])?)(?:[eE](?P<power>[-+]?[0-9]{1,3}))?"
     r" ?(?P<percent>%?)(?P<minus>-?)"
 )
-_YEAR = re.compile(r"(?:fy ?)?([0-9]{4})(?:[.,]0+| ?[-/] ?([0-9]{2}|[0-9]{4}))?")
+_YEAR = re.compile(r"(?:fy ?)?([0-9]{4})(?:[.,]0+| ?(?:--?|/) ?([0-9]{2}|[0-9]{4}))?")
 
 
 class Unreadable(ValueError):

@@ -50,6 +50,7 @@ def test_the_rest_of_the_sheet_settles_the_decimal_mark(neighbour, number):
         (2007.0, 2007),
         ("2007-08", 2007),
         ("FY 2007/2008", 2007),
+        ("1997--98", 1997),
         ("1999–00", 1999),
         (datetime.date(2007, 8, 1), 2007),
         ("2007-12", None),
