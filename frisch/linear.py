@@ -21,8 +21,8 @@ class Leontief:
         self._factors, self._pivots, zero_pivot = lapack.dgetrf(transposed, overwrite_a=True)
         self.is_singular = bool(zero_pivot) or not lapack.dgecon(self._factors, norm)[0] * WORST_CONDITION > 1
 
-    def solve(self, demand: Vector) -> Vector:
-        solution: Vector = lapack.dgetrs(self._factors, self._pivots, demand, trans=1)[0]
+    def solve(self, demand: Vector, transposed: bool = False) -> Vector:
+        solution: Vector = lapack.dgetrs(self._factors, self._pivots, demand, trans=0 if transposed else 1)[0]
         return solution
 
 

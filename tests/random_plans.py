@@ -1,5 +1,7 @@
 """Seeded plans that use every feature, and their equations written out term by term, with no code of the product's."""
 
+from functools import cache
+
 import numpy as np
 
 BASE = 2000
@@ -9,7 +11,7 @@ RULES = ("steady growth", "investment ratios", "given output")
 class RandomPlan:
     """Years count from the base year. Each dated item has a first value, and a second from a random year."""
 
-    def __init__(self, seed):
+    def __init__(self, seed, wobble=0.02):
         random = self.random = np.random.default_rng(seed)
         n = self.n = int(random.integers(1, 6))
         self.last = int(random.integers(1, 8))
@@ -31,7 +33,7 @@ class RandomPlan:
         self.demand_years = self.last + int(random.integers(0, 3))
         trend = 1.04 ** np.arange(self.demand_years + 1)[:, None]
         self.home_demand, self.exports = (
-            random.uniform(low, 2 * low, n + 2) * trend * random.uniform(0.98, 1.02, (len(trend), n + 2))
+            random.uniform(low, 2 * low, n + 2) * trend * random.uniform(1 - wobble, 1 + wobble, (len(trend), n + 2))
             for low in (50, 10)
         )
         self.history = {g: random.uniform(0, 20, 3) for g in range(n) if random.random() < 0.5}
@@ -111,29 +113,37 @@ class RandomPlan:
         uses = self.at(self.inputs, year)[: self.n] + np.diag(self.ratio)
         return np.linalg.solve(np.eye(self.n) - home @ uses, home @ self.demand(year)[: self.n])
 
-    def assert_solved_by(self, results):
+    def assert_solved_by(self, results, required=None):
+        """`required` is the memo's solution, if `results` are those for "never negative"."""
         n, years = self.n, range(1, self.last + 1)
         output = {t: results.output[BASE + t].to_numpy() for t in years}
-        output |= {t: self.output_after(t, output[self.last]) for t in range(self.last + 1, self.horizon + 1)}
+        memo = {t: (required or results).output[BASE + t].to_numpy() for t in years}
+        after = {t: self.output_after(t, memo[self.last]) for t in range(self.last + 1, self.horizon + 1)}
+        output, memo = output | after, memo | after
 
+        @cache
         def started(g, start):
             if start <= 0 and g in self.history:
                 return self.history[g][start + 2]
-            done = start + self.time[g]
-            return self.at(self.capital, start)[g] * (output[done][g] - (1 - self.wear[g]) * output[done - 1][g])
+            done, ratio, left = start + self.time[g], self.at(self.capital, start)[g], 1 - self.wear[g]
+            if required and start > 0:
+                return max(0, ratio * (output[done][g] - left * capacity(g, done - 1)))
+            size = ratio * (memo[done][g] - left * memo[done - 1][g])
+            return max(size, 0) if required else size
 
-        capacity = np.where(np.isnan(self.opening), output[1], self.opening)
+        def capacity(g, t):
+            ratio = self.at(self.capital, t - self.time[g])[g]
+            if ratio == 0 and (t > 1 or self.at(self.capital, 2 - self.time[g])[g] == 0):
+                return output[t][g]
+            if t == 1:
+                return memo[1][g] if np.isnan(self.opening[g]) else self.opening[g]
+            return (1 - self.wear[g]) * capacity(g, t - 1) + started(g, t - self.time[g]) / ratio
+
         for t in years:
             flows = [sum(self.sinking(g, s, t - s) * started(g, t - s) for s in range(self.time[g])) for g in range(n)]
             inputs = self.at(self.inputs, t) * output[t]
             use = inputs.sum(axis=1) + self.demand(t) + sum(flows)
             imports = (1 - self.at(self.at_home, t)) * use[:n]
-            for g, c in enumerate(self.time):
-                ratio = self.at(self.capital, t - c)[g]
-                if ratio == 0 and (t > 1 or self.at(self.capital, 2 - c)[g] == 0):
-                    capacity[g] = output[t][g]
-                elif t > 1:
-                    capacity[g] = (1 - self.wear[g]) * capacity[g] + started(g, t - c) / ratio
             import_bill, exports = imports.sum() + use[n], self.exports[t].sum()
             gdp = output[t].sum() - inputs.sum() + use[n + 1]
             expected = {
@@ -143,7 +153,7 @@ class RandomPlan:
                 "sinkings": sum(flows)[:n],
                 "sinkings_by_channel": np.sum(flows, axis=1),
                 "value_added": output[t] - inputs.sum(axis=0),
-                "capacity": capacity,
+                "capacity": [capacity(g, t) for g in range(n)],
                 "totals": [np.sum(flows), import_bill, exports, gdp, exports - import_bill],
             }
             for name, values in expected.items():

@@ -55,6 +55,21 @@ class Results:
         return self._by_sector(self._accounts.capacity)
 
     @property
+    def idle_capacity(self) -> pd.DataFrame:
+        return self._by_sector(self._accounts.idle_capacity)
+
+    @property
+    def shortfall(self) -> pd.DataFrame:
+        """Output above capacity, which is also the extra imports that would cover it."""
+        return self._by_sector(self._accounts.shortfall)
+
+    @property
+    def horizon_effect(self) -> "pd.Series[float]":
+        """How far each year's investment moves if growth after the plan is one point higher. NaN if that fails."""
+        effect = self._solution.horizon_effect
+        return pd.Series(np.nan if effect is None else effect + 0.0, pd.Index(list(self._plan.years), name="year"))
+
+    @property
     def employment(self) -> pd.DataFrame:
         """NaN throughout where the plan gives no labour per output."""
         return self._by_sector(self._accounts.employment * (1 if self._plan.counts_labour else np.nan))

@@ -38,7 +38,7 @@ def aggregate(
         check_new_workbook(output, force, "A file with the new plan's name")
         sound = open_plan(plan, settings, rescale)
         findings = Findings(sound.findings)
-        merged, content = merged_workbook(solve(sound).accounts, open_sheet(concordance), findings)
+        merged, content = merged_workbook(sound.plan, solve(sound).accounts, open_sheet(concordance), findings)
         if common.fails(findings.listed(), strict):
             raise InputError(findings.listed())
         save({output: content})

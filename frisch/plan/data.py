@@ -3,8 +3,10 @@
 Goods are the sectors followed by `(imported)` and `(other)`. Years are calendar years.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from frisch.arrays import Integers, Mask, Matrix, Vector
 from frisch.plan.dated import Dated
 from frisch.plan.demand import FinalDemand
 from frisch.plan.sinking import Composition, EvenInput, Schedule, even_profile
+from frisch.plan.what_if import Change, Uncertainty
 
 OUTSIDE_GOODS = ("(imported)", "(other)")
 IMPORTED, OTHER = -2, -1
@@ -69,6 +72,10 @@ class Plan:
     history: History
     output_after: dict[int, Vector]
 
+    never_negative: bool = False
+    scenarios: Mapping[str, Sequence[Change]] = field(default_factory=dict)
+    uncertainties: Sequence[Uncertainty] = ()
+
     @property
     def size(self) -> int:
         return len(self.codes)
@@ -81,7 +88,7 @@ class Plan:
     def years(self) -> range:
         return range(self.base_year + 1, self.last_year + 1)
 
-    @property
+    @cached_property
     def longest_construction(self) -> int:
         return int(self.construction_time.max())
 
@@ -135,6 +142,10 @@ class Plan:
 
     def sinking(self, starting_year: int) -> tuple[Schedule, EvenInput]:
         """The sinking coefficients of a year's projects. The composition serves the channels not in the schedule."""
-        schedule = self.schedule.at(starting_year)
-        profile = even_profile(self.construction_time, self.first_year_share) * ~schedule.lists(self.size)
-        return schedule, EvenInput(self.composition.at(starting_year), profile)
+        profile = self._profiles[self.schedule.epoch(starting_year)]
+        return self.schedule.at(starting_year), EvenInput(self.composition.at(starting_year), profile)
+
+    @cached_property
+    def _profiles(self) -> list[Matrix]:
+        profile = even_profile(self.construction_time, self.first_year_share)
+        return [profile * ~schedule.lists(self.size) for schedule in self.schedule.values]

@@ -15,6 +15,7 @@ from frisch.workbook.writer import Entry, Filled, Fixed, add_sheets, cell_refere
 
 # A planner who needs longer construction times adds columns.
 _DELAYS = 6
+_WHAT_IF_ROWS = 15
 _SINKING_ROWS_PER_SECTOR = 3
 
 _STEPS = (
@@ -43,7 +44,14 @@ _STEPS = (
         "need empty. To give only the base year and the last, delete the columns between them.",
     ),
 )
-_OPTIONAL = (sheets.SINKING_COEFFICIENTS, sheets.PAST_STARTINGS, sheets.CHANGES, sheets.OUTPUT_AFTER)
+_OPTIONAL = (
+    sheets.SINKING_COEFFICIENTS,
+    sheets.PAST_STARTINGS,
+    sheets.CHANGES,
+    sheets.OUTPUT_AFTER,
+    sheets.SCENARIOS,
+    sheets.UNCERTAINTY,
+)
 _ADVICE = (
     "Type in the yellow cells; grey cells look after themselves. Select a cell to see a hint. Give all amounts in one "
     "unit, at constant prices. To paste, use Paste Special, Values, which keeps the hints and colours.",
@@ -104,6 +112,7 @@ def _blank_sheets(sector_count: int, year_count: int) -> list[Filled]:
         blank(sheets.PAST_STARTINGS, empty_rows, _years(range(2 - _DELAYS, 1))),
         blank(sheets.CHANGES, empty_rows, plan_years[1:]),
         blank(sheets.OUTPUT_AFTER, [[code] for code in codes], _years(range(1, _DELAYS + 1), after_plan=True)),
+        *(blank(sheet, [[] for _ in range(_WHAT_IF_ROWS)], []) for sheet in (sheets.SCENARIOS, sheets.UNCERTAINTY)),
     ]
 
 

@@ -49,8 +49,22 @@ class _PlanWriter:
         if plan.output_after:
             yield self._by_year(sheets.OUTPUT_AFTER, plan.output_after, range(plan.size))
 
-    def _entry(self, field: Field, value: str | float) -> Entry:
-        if value == "" or (isinstance(value, float) and np.isnan(value)):
+        yield from self._what_if()
+
+    def _what_if(self) -> Iterator[Filled]:
+        codes: dict[int | None, str] = dict(enumerate(self.plan.codes))
+        changes = [
+            (name, change.lever.value, codes.get(change.sector), change.category, change.year, change.value)
+            for name, each in self.plan.scenarios.items()
+            for change in each
+        ]
+        ranges = [(each.unknown.value, codes.get(each.sector), *each[2:]) for each in self.plan.uncertainties]
+        for sheet, rows in ((sheets.SCENARIOS, changes), (sheets.UNCERTAINTY, ranges)):
+            if rows:
+                yield Filled(sheet, [list(map(self._entry, sheet.fields, row)) for row in rows])
+
+    def _entry(self, field: Field, value: str | float | None) -> Entry:
+        if value is None or value == "" or (isinstance(value, float) and np.isnan(value)):
             return None
         return Assumed(value) if field in self.assumed else value
 
@@ -67,7 +81,7 @@ class _PlanWriter:
             sheets.LAST_YEAR: plan.last_year,
             sheets.AFTER_PLAN: plan.after_plan.value,
             sheets.GROWTH: plan.growth_setting,
-            sheets.STARTINGS: sheets.AS_REQUIRED,
+            sheets.STARTINGS: sheets.NEVER_NEGATIVE if plan.never_negative else sheets.AS_REQUIRED,
             sheets.OPENING_POSITION: plan.opening_creditor_position or "",
         }
         return settings_sheet({setting: self._entry(setting, value) for setting, value in values.items()})

@@ -14,20 +14,20 @@ from frisch.plan.data import History, Plan
 from frisch.plan.dated import Dated
 from frisch.plan.demand import FinalDemand
 from frisch.plan.sinking import Composition, Schedule
+from frisch.plan.variations import continued
 from frisch.published.table import with_outside_goods
 from frisch.requirements import construction
 from frisch.requirements.accounts import Accounts
 
 
-def aggregate(solved: Accounts, groups: Integers, codes: tuple[str, ...], names: tuple[str, ...]) -> Plan:
+def aggregate(plan: Plan, solved: Accounts, groups: Integers, codes: tuple[str, ...], names: tuple[str, ...]) -> Plan:
     """`groups` has each sector's position among the new `codes`. The solution stands in where the plan is silent."""
-    return _Merger(solved, groups, len(codes)).merged(codes, names)
+    return _Merger(plan, solved, groups, len(codes)).merged(codes, names)
 
 
 class _Merger:
-    def __init__(self, solved: Accounts, groups: Integers, count: int) -> None:
-        self.solved, self.groups = solved, groups
-        plan = self.plan = solved.plan
+    def __init__(self, plan: Plan, solved: Accounts, groups: Integers, count: int) -> None:
+        self.plan, self.solved, self.groups = plan, solved, groups
         self.members = (groups == np.arange(count)[:, None]).astype(float)
         self.goods = with_outside_goods(self.members)
         self.times = (self.members * plan.construction_time).max(axis=1).astype(np.intp)
@@ -68,6 +68,8 @@ class _Merger:
         schedule, composition, first_year_share = self._sinking()
         return replace(
             plan,
+            scenarios={},
+            uncertainties=(),
             codes=codes,
             names=names,
             self_sufficiency=supply,
@@ -169,13 +171,9 @@ class _Merger:
 
     def _output_after(self) -> Matrix:
         """A member's output past its own construction time may not be given. It then goes on growing."""
-        plan = self.plan
-        path = np.vstack([self.solved.output[-1], self.solved.output_after])
-        for lead, given in enumerate(plan.output_after.values(), 1):
-            before = path[max(lead - 2, 0)]
-            trend = np.where(before > 0, path[lead - 1] / np.where(before > 0, before, 1), 1)
-            path[lead] = np.where(np.isnan(given), np.maximum(path[lead - 1] * trend, 0), given)
-        return path[1:]
+        if not self.plan.output_after:
+            return self.solved.output_after
+        return np.nan_to_num(np.array(list(continued(self.plan.output_after, self.plan.years_after).values())))
 
 
 def _over(years: Iterable[int], value_in: Callable[[int], Matrix]) -> Dated[Matrix]:

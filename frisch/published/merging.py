@@ -15,8 +15,7 @@ from frisch.workbook.labels import Register, code_key, is_plain_total
 from frisch.workbook.schema import SOURCES
 
 
-def merged_workbook(solved: Accounts, grid: Grid, findings: Findings) -> tuple[Plan, bytes]:
-    plan = solved.plan
+def merged_workbook(plan: Plan, solved: Accounts, grid: Grid, findings: Findings) -> tuple[Plan, bytes]:
     groups, codes, names = _groups(plan, grid, findings)
     findings.stop_on_errors()
     weights = "the base year"
@@ -25,6 +24,8 @@ def merged_workbook(solved: Accounts, grid: Grid, findings: Findings) -> tuple[P
         findings.note(
             Place(), f'Some sector has no "Base output", so the weights are the solved output of {plan.years[0]}.'
         )
+    if plan.scenarios or plan.uncertainties:
+        findings.note(Place(), "Scenarios and uncertainties are not carried over, since they name the old sectors.")
     rows = [
         Row([code, name, ", ".join(plan.codes[at] for at in np.flatnonzero(groups == group))])
         for group, (code, name) in enumerate(zip(codes, names, strict=True))
@@ -36,7 +37,7 @@ def merged_workbook(solved: Accounts, grid: Grid, findings: Findings) -> tuple[P
         [Table("Merged sectors", ["Code", "Name", "Made of"], rows, remark)],
         widths=(14, 34, 80),
     )
-    merged = aggregate(solved, groups, codes, names)
+    merged = aggregate(plan, solved, groups, codes, names)
     return merged, plan_workbook(merged, first_pages=[page])
 
 

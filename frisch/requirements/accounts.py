@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from frisch.arrays import Matrix, Vector
+from frisch.arrays import Mask, Matrix, Vector
 from frisch.plan.data import IMPORTED, OTHER, Plan
 from frisch.plan.demand import EXPORTS
 from frisch.requirements import construction
@@ -26,6 +26,8 @@ class Accounts:
     sinkings_by_channel: Matrix
     use: Matrix
     """The right side of (1.7), by good."""
+    idle: Mask | None = None
+    """Under `never negative`, where nothing is started. `plan` then has its boundaries fixed."""
 
     @property
     def startings(self) -> Matrix:
@@ -52,7 +54,7 @@ class Accounts:
     def capacity(self) -> Matrix:
         """K: what is left of last year's, and what the projects just finished bring."""
         plan, channels = self.plan, np.arange(self.plan.size)
-        ratio_years = range(plan.starting_years[0] - 1, plan.last_year + 1)
+        ratio_years = range(plan.starting_years[0] - 1, plan.last_year)
         capital_ratios = np.array([plan.capital_ratio.at(year) for year in ratio_years])
         capacity = np.empty_like(self.output)
         for row, output in enumerate(self.output):
@@ -60,13 +62,24 @@ class Accounts:
             ratio = capital_ratios[started, channels]
             if row == 0:
                 built = np.where(np.isnan(plan.opening_capacity), output, plan.opening_capacity)
-                # A sector whose first capital is under way has the capacity that was given for it.
-                ratio = ratio + capital_ratios[started + 1, channels]
+                capacity[row] = np.where(construction.has_opening_capital(plan), built, output)
             else:
                 emerging = self.all_startings[started - 1, channels] / np.where(ratio > 0, ratio, 1)
-                built = (1 - plan.replacement_rate) * capacity[row - 1] + emerging
-            capacity[row] = np.where(ratio > 0, built, output)
+                capacity[row] = np.where(ratio > 0, (1 - plan.replacement_rate) * capacity[row - 1] + emerging, output)
         return capacity
+
+    @property
+    def idle_capacity(self) -> Matrix:
+        return self._beyond_rounding(self.capacity - self.output)
+
+    @property
+    def shortfall(self) -> Matrix:
+        """Output above capacity."""
+        return self._beyond_rounding(self.output - self.capacity)
+
+    def _beyond_rounding(self, excess: Matrix) -> Matrix:
+        noise = 1e-9 * np.abs(self.output) + 1e-11 * np.abs(self.output).max()
+        return np.where(excess > noise, excess, 0)
 
     @property
     def capacity_use(self) -> Matrix:
@@ -135,19 +148,16 @@ class Accounts:
         return self.plan.opening_creditor_position + np.cumsum(self.foreign_balance)
 
 
-def accounts_for(plan: Plan, output: Matrix, output_after: Matrix) -> Accounts:
-    path = np.vstack([output, output_after])
-    startings: list[Vector] = []
-    by_good, by_channel, use = [], [], []
-    for row, year in enumerate(plan.years):
-        sizes = construction.sizes_under_way(plan, year, path[row:])
+def accounts_for(plan: Plan, output: Matrix, output_after: Matrix, all_startings: Matrix | None = None) -> Accounts:
+    """Without `all_startings`, they are the memo's."""
+    if all_startings is None:
+        path = np.vstack([output, output_after])
+        sizes = [construction.sizes_under_way(plan, year, path[row:]) for row, year in enumerate(plan.years)]
         # The first year also shows the projects that were started before the plan.
-        startings.extend(sizes[::-1] if row == 0 else sizes[:1])
-        goods, channels = construction.sinkings(plan, year, sizes)
-        by_good.append(goods)
-        by_channel.append(channels)
-        use.append(plan.inputs.at(year) @ path[row] + plan.final_demand(year) + goods)
-    return Accounts(plan, output, output_after, *map(np.array, (startings, by_good, by_channel, use)))
+        all_startings = np.array([*sizes[0][:0:-1], *(under_way[0] for under_way in sizes)])
+    by_good, by_channel = construction.sinkings_over_plan(plan, all_startings)
+    use = [plan.inputs.at(year) @ made + plan.final_demand(year) for year, made in zip(plan.years, output, strict=True)]
+    return Accounts(plan, output, output_after, all_startings, by_good, by_channel, by_good + use)
 
 
 def yearly(amounts: Matrix) -> Vector:

@@ -71,3 +71,48 @@ def _by_coefficients(plan: Plan, year: int, sizes: Matrix) -> Iterator[tuple[Sch
         its_sizes = sizes * np.array([[other == epoch] for other in epochs])
         for coefficients in plan.sinking(year - epochs.index(epoch)):
             yield coefficients, its_sizes
+
+
+def sinkings_over_plan(plan: Plan, all_startings: Matrix) -> tuple[Matrix, Matrix]:
+    """The sinkings of every plan year, given the startings of `plan.starting_years`."""
+    longest = plan.longest_construction
+    by_year = [sinkings(plan, year, all_startings[row : row + longest][::-1]) for row, year in enumerate(plan.years)]
+    return np.array([by_good for by_good, _ in by_year]), np.array([by_channel for _, by_channel in by_year])
+
+
+def has_opening_capital(plan: Plan) -> Mask:
+    """Whether the first year's capacity is limited. It is where a sector's first capital is under way."""
+    first, channels = plan.years[0], np.arange(plan.size)
+    ratios = np.array([plan.capital_ratio.at(first - lag) for lag in range(plan.longest_construction + 1)])
+    return ratios[plan.construction_time, channels] + ratios[plan.construction_time - 1, channels] > 0
+
+
+def worth_of_sizes(plan: Plan, year: int, of_goods: Vector) -> Matrix:
+    """The transpose of `sinkings`. Goods that are left off the end are worth nothing."""
+    of_goods = np.pad(of_goods, (0, len(plan.goods) - len(of_goods)))
+    worth = np.zeros((plan.longest_construction, plan.size))
+    for coefficients, delays in _by_coefficients(plan, year, np.ones_like(worth)):
+        worth += coefficients.worth(of_goods, plan.size) * delays
+    return worth
+
+
+def worth_of_startings(plan: Plan, of_goods: Matrix) -> Matrix:
+    """The transpose of `sinkings_over_plan`."""
+    worth = np.zeros((len(plan.starting_years), plan.size))
+    for row, year in enumerate(plan.years):
+        worth[row : row + plan.longest_construction] += worth_of_sizes(plan, year, of_goods[row])[::-1]
+    return worth
+
+
+def worth_of_output(plan: Plan, year: int, of_sizes: Matrix) -> Matrix:
+    """The transpose of `sizes_for`."""
+    channels, worth = np.arange(plan.size), np.zeros((plan.longest_construction + 1, plan.size))
+    for delay, of_size in enumerate(of_sizes):
+        years_left = plan.construction_time - delay
+        lead = np.maximum(years_left, 1)
+        of_rise = (
+            of_size * plan.capital_ratio.at(year - delay) * ((years_left > 0) & follows_output(plan, year - delay))
+        )
+        worth[lead, channels] += of_rise
+        worth[lead - 1, channels] -= (1 - plan.replacement_rate) * of_rise
+    return worth

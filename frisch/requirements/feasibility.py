@@ -28,6 +28,21 @@ def check_after_plan(sound: SoundPlan, findings: Findings) -> None:
                 return
 
 
+def is_feasible(plan: Plan) -> bool:
+    """All the tests at once, with no findings."""
+    first_years = {(plan.inputs.epoch(year), plan.self_sufficiency.epoch(year)): year for year in plan.years}
+    needs = [
+        plan.self_sufficiency.at(year)[:, None] * plan.inputs.at(year)[: plan.size] for year in first_years.values()
+    ]
+    if plan.after_plan is AfterPlan.INVESTMENT_RATIOS:
+        needs += [ratio_requirements(plan, year) for year in set(ratio_epochs(plan).values())]
+    if plan.needs_growth and np.isnan(plan.growth).any():
+        return False
+    return all(map(is_productive, needs)) and (
+        plan.after_plan is not AfterPlan.STEADY_GROWTH or _can_sustain(plan, np.inf)
+    )
+
+
 def _can_sustain(plan: Plan, ceiling: float) -> bool:
     """Whether the last year's equations work out with no sector growing faster than a ceiling."""
     system = System(plan, steady_growth(plan, np.minimum(plan.growth, ceiling)))

@@ -82,18 +82,20 @@ class Plausibility:
             self.findings.warning(self._row(sector), message, kind)
 
     def _above_capacity(self) -> None:
-        plan, accounts = self.plan, self.accounts
-        shortfall = accounts.output - accounts.capacity
-        short = shortfall > 1e-6 * np.abs(accounts.output) + self.noise
+        plan, shortfall = self.plan, self.accounts.shortfall
+        short = shortfall > 1e-6 * np.abs(self.accounts.output)
         for sector, cases, kind in self._cases(short, shortfall, plan.years, "capacity"):
-            at_start = short[0, sector]
-            cause = "its capacity in the first year is" if at_start else "its past startings are"
-            self.findings.warning(
-                self.sectors.place(sector, sheets.CAPACITY) if at_start else self.history.get(sector, NOWHERE),
-                f"Output of {plan.codes[sector]} is above its capacity in {cases}, by the amounts in brackets, because "
-                f"{cause} too small. The model assumes spare capacity, and never makes good an inherited shortfall.",
-                kind,
+            if short[0, sector] or sector not in self.history:
+                place, cause = self.sectors.place(sector, sheets.CAPACITY), "it inherits too little capacity"
+            else:
+                place, cause = self.history[sector], "its past startings are too small"
+            remedy = (
+                "No starting of the plan is finished in time. Extra imports of those amounts would cover it."
+                if plan.never_negative
+                else "The model assumes spare capacity, and never makes good an inherited shortfall."
             )
+            message = f"Output of {plan.codes[sector]} is above its capacity in {cases}, by the amounts in brackets, "
+            self.findings.warning(place, f"{message}because {cause}. {remedy}", kind)
 
     def _output_against_base(self) -> None:
         plan, first = self.plan, self.accounts.output[0]

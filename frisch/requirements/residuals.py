@@ -28,7 +28,7 @@ def residuals_of(accounts: Accounts) -> list[Residual]:
         "Balance of goods (1.7)": _balance(accounts),
         "Imports (1.8)": _imports(accounts),
         "Sinkings (2.10)": _sinkings(accounts),
-        "Startings (2.12)": _startings(accounts),
+        "Startings (2.12)" if accounts.idle is None else "Startings, never negative": _startings(accounts),
         "Output after the plan": _after_plan(accounts),
         "GDP by expenditure and by value added": _gdp(accounts),
     }
@@ -73,13 +73,24 @@ def _sinkings(accounts: Accounts) -> Iterator[Terms]:
 def _startings(accounts: Accounts) -> Iterator[Terms]:
     plan = accounts.plan
     path, channels = np.vstack([accounts.output, accounts.output_after]), np.arange(plan.size)
+    capacity = accounts.capacity[0]
     for year, startings in zip(plan.starting_years, accounts.all_startings, strict=True):
         finished = year + plan.construction_time - plan.years[0]
         is_history = plan.history.known & (year <= plan.base_year)
         ratio = np.where(is_history | (finished < 1), 0, plan.capital_ratio.at(year))
         then, before = (path[np.maximum(row, 0), channels] for row in (finished, finished - 1))
         inherited = plan.history.startings.get(year, np.zeros(plan.size))
-        yield [startings, -inherited, -ratio * then, ratio * (1 - plan.replacement_rate) * before]
+        left = (1 - plan.replacement_rate) * (before if accounts.idle is None else capacity)
+        yield [
+            startings,
+            -inherited,
+            -ratio * (then if accounts.idle is None else np.maximum(then, left)),
+            ratio * left,
+        ]
+        needs = plan.capital_ratio.at(year)
+        capacity = np.where(
+            finished < 1, capacity, np.where(needs > 0, left + startings / np.where(needs > 0, needs, 1), then)
+        )
 
 
 def _after_plan(accounts: Accounts) -> Iterator[Terms]:

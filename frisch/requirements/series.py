@@ -15,6 +15,8 @@ def by_sector(accounts: Accounts) -> dict[str, Matrix]:
         "sinkings": accounts.sinkings[:, :size],
         "value_added": accounts.value_added,
         "capacity": accounts.capacity,
+        "idle_capacity": accounts.idle_capacity,
+        "shortfall": accounts.shortfall,
     }
 
 
@@ -37,6 +39,7 @@ def as_dict(solution: Solution) -> dict[str, object]:
         "sectors": list(plan.codes),
         **{name: dict(zip(plan.codes, rows, strict=True)) for name, rows in shapes.items()},
         "totals": {name: (vector + 0.0).tolist() for name, vector in totals(accounts).items()},
+        "horizon_effect": None if solution.horizon_effect is None else (solution.horizon_effect + 0.0).tolist(),
         "largest_residual": solution.largest_residual,
         "findings": as_json(solution.findings),
     }

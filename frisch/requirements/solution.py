@@ -1,22 +1,24 @@
 """Solving a plan from start to end, with every failure as a finding."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from frisch.arrays import Vector
 from frisch.plan import sheets
 from frisch.plan.reading import FaultyPlan, SoundPlan
 from frisch.requirements import solvers
 from frisch.requirements.accounts import Accounts
 from frisch.requirements.after_plan import tail_of
 from frisch.requirements.feasibility import check_after_plan
+from frisch.requirements.idle_capacity import NoneFound, without_negative_startings
 from frisch.requirements.methods import Method
 from frisch.requirements.plausibility import Plausibility
 from frisch.requirements.residuals import TOLERANCE, Residual, residuals_of
 from frisch.requirements.system import System
-from frisch.workbook.findings import NOWHERE, Finding, Findings, Place
-
-_LARGEST_AMOUNT = 1e100
+from frisch.requirements.variants import horizon_effect
+from frisch.workbook.findings import NOWHERE, Finding, Findings, Place, some_of
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,11 @@ class Solution:
     @property
     def largest_residual(self) -> float:
         return max(residual.share for residual in self.residuals)
+
+    @cached_property
+    def horizon_effect(self) -> Vector | None:
+        """It takes a second solve, so it waits until it is wanted."""
+        return horizon_effect(self.sound.plan, self.accounts)
 
 
 def solve(sound: SoundPlan, method: Method = Method.AUTO) -> Solution:
@@ -50,7 +57,16 @@ def solve(sound: SoundPlan, method: Method = Method.AUTO) -> Solution:
 
 def _accounts(system: System, method: Method, findings: Findings) -> Accounts | None:
     try:
-        return solvers.solve_accounts(system, method)
+        accounts = solvers.solve_accounts(system, method)
+        is_finite = (np.abs(accounts.use) < solvers.LARGEST_AMOUNT).all()
+        return without_negative_startings(accounts) if system.plan.never_negative and is_finite else accounts
+    except NoneFound as failure:
+        channels = some_of([system.plan.codes[channel] for channel in np.flatnonzero(failure.channels)], 10)
+        findings.error(
+            NOWHERE,
+            f"A solution with no negative startings was sought, and none found: it does not settle when {channels or 'the channels'} should "
+            f'stand idle. There may be none. Smooth the demand, or solve with "{sheets.AS_REQUIRED}" to see where it dips.',
+        )
     except solvers.SingularYear as singular:
         findings.error(
             Place(sheets.INPUT_COEFFICIENTS.name),
@@ -64,7 +80,7 @@ def _accounts(system: System, method: Method, findings: Findings) -> Accounts | 
 
 def _is_accurate(accounts: Accounts, residuals: list[Residual], findings: Findings) -> bool:
     amounts = [accounts.output, accounts.all_startings, accounts.use, accounts.capacity]
-    finite = all((np.abs(amount) < _LARGEST_AMOUNT).all() for amount in amounts)
+    finite = all((np.abs(amount) < solvers.LARGEST_AMOUNT).all() for amount in amounts)
     if finite and all(residual.share <= TOLERANCE for residual in residuals):
         return True
     findings.error(

@@ -13,6 +13,7 @@ from frisch.requirements.system import System
 # Past this many entries in the diagonal blocks, the recursion is many times faster.
 _MOST_ENTRIES_FOR_AUTO = 250_000
 _MOST_SPARSE_ENTRIES = 50_000_000
+LARGEST_AMOUNT = 1e100
 
 
 class SingularYear(ArithmeticError):
@@ -43,7 +44,7 @@ def by_recursion(system: System) -> Matrix:
     """The backward pass of section 4: the last year first, then each year from those after it. Frisch (3.7)."""
     plan = system.plan
     output = np.zeros((len(plan.years), plan.size))
-    for year, matrix in _factorised_backwards(system):
+    for year, matrix in factorised_backwards(system):
         output[year - plan.years[0]] = matrix.solve(system.known_part(year, output))
     return output
 
@@ -55,7 +56,7 @@ def by_sparse_lu(system: System) -> Matrix:
 
     plan = system.plan
     # Sparse LU does not notice a matrix that is singular but for rounding; the diagonal blocks show it.
-    for _ in _factorised_backwards(system):
+    for _ in factorised_backwards(system):
         pass
     blocks, entries = [], 0
     for year in plan.years:
@@ -72,7 +73,7 @@ def by_sparse_lu(system: System) -> Matrix:
     return output
 
 
-def _factorised_backwards(system: System) -> Iterator[tuple[int, Leontief]]:
+def factorised_backwards(system: System) -> Iterator[tuple[int, Leontief]]:
     """Each distinct M is factorised once, and is let go after the earliest year that has it."""
     keys = {year: system.matrix_key(year) for year in reversed(system.plan.years)}
     earliest = {key: year for year, key in keys.items()}

@@ -90,8 +90,12 @@ class RowSorter:
         return all(isinstance(name, str) and self.register.find(name) == key for key, name in names.items())
 
     def _is_total(self, row: int, labels: list[Cell]) -> bool:
-        if self.sheet.across:
-            return self.sheet.may_have_totals and any(is_total(label) and not self._is_known(label) for label in labels)
+        if self.sheet.across or self.sheet.keys[0].kind is not Kind.CODE:
+            return (
+                bool(self.sheet.across)
+                and self.sheet.may_have_totals
+                and any(is_total(label) and not self._is_known(label) for label in labels)
+            )
         if labels and is_plain_total(labels[0]) and labels[0] != "SUM":  # in capitals, as likely a code
             message = f"The row {quoted(labels[0])} is taken for a total, and is left out."
             self.findings.note(self.grid.place(row, self.key_columns[0]), message)
@@ -110,7 +114,10 @@ class RowSorter:
         unused = not values and self.key_columns[0] not in cells
         if unused or is_remark(opening):
             return False
-        if labels and (self.sheet.settings or (values and self.register) or self._is_bare_code(row, labels[0])):
+        is_begun = len(labels) > 1 and not self.sheet.across
+        if labels and (
+            self.sheet.settings or is_begun or (values and self.register) or self._is_bare_code(row, labels[0])
+        ):
             return True
         column = min(column for column in cells if column in self.read_columns)
         message = f"The row {quoted(cells[column])} holds no numbers, and is taken for a remark."

@@ -23,7 +23,17 @@ def test_solve_writes_beside_the_plan_and_says_where(plan_file, tmp_path, clean)
 
 def test_json_is_the_contract_and_writes_no_file(plan_file, tmp_path):
     status, content = run_json("solve", plan_file(WARNING))
-    assert list(content) == ["years", "sectors", *SERIES, "totals", "largest_residual", "findings"]
+    assert list(content) == [
+        "years",
+        "sectors",
+        *SERIES,
+        "idle_capacity",
+        "shortfall",
+        "totals",
+        "horizon_effect",
+        "largest_residual",
+        "findings",
+    ]
     assert list(content["totals"]) == ["investment", "imports", "exports", "gdp", "foreign_balance"]
     assert list(content["findings"][0].items())[:3] == [
         ("level", "warning"),

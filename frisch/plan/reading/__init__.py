@@ -15,6 +15,7 @@ from frisch.plan.reading.gaps import report_gaps
 from frisch.plan.reading.inputs import read_inputs
 from frisch.plan.reading.sectors import read_changing, read_sectors
 from frisch.plan.reading.sums import ChannelSum, SumChecker
+from frisch.plan.reading.what_if import WhatIfReader
 from frisch.workbook import limits
 from frisch.workbook.book import Book
 from frisch.workbook.findings import Finding, Findings, InputError, Place
@@ -48,9 +49,6 @@ def read_plan(book: Book, overrides: Mapping[str, Cell], rescale: bool) -> Sound
     checker = SumChecker(rescale, findings)
     settings = read_settings(sheets.PLAN, book.grid(sheets.PLAN), overrides, sheets.NEWEST_FORMAT, findings)
     years = _plan_years(settings, findings)
-    if settings.text(sheets.STARTINGS) == sheets.NEVER_NEGATIVE:
-        message = f'This version cannot solve with "{sheets.NEVER_NEGATIVE}". Choose "{sheets.AS_REQUIRED}".'
-        findings.error(settings.place(sheets.STARTINGS), message)
     if listed := read_sectors(book, findings):
         sectors, register = listed
         context = Context(book, findings, register, sectors, years)
@@ -101,6 +99,7 @@ def _read_economy(context: Context, settings: Settings, checker: SumChecker) -> 
     demand = read_demand(context, balanced_years)
     output_after = boundaries.read_output_after(context, rule, needs_capital)
     boundaries.check_investment_ratios(context, rule)
+    what_if = WhatIfReader(context)
     report_gaps(context, checker, changing.self_sufficiency, inputs, schedule, composition, demand, inherits_projects)
     if context.findings.error_count or not (years and rule and demand):
         return None
@@ -132,6 +131,7 @@ def _read_economy(context: Context, settings: Settings, checker: SumChecker) -> 
         demand=demand,
         history=history,
         output_after=output_after,
+        never_negative=settings.text(sheets.STARTINGS) == sheets.NEVER_NEGATIVE,
     )
     boundaries.check_growth(context, plan, settings)
-    return plan
+    return what_if.added_to(plan)

@@ -1,0 +1,125 @@
+"""A plan with changes made to it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from frisch.arrays import Integers, Mask, Matrix, Vector
+from frisch.plan.data import Plan
+from frisch.plan.dated import Dated
+from frisch.plan.demand import FinalDemand, category_of
+from frisch.plan.sinking import Schedule
+from frisch.plan.what_if import Change, Lever
+from frisch.workbook.labels import code_key
+
+
+def varied(plan: Plan, changes: Iterable[Change]) -> Plan:
+    """Growth after the plan stays as it was, also where it is the default, unless a change raises it."""
+    if not np.isnan(plan.growth).any():
+        plan = replace(plan, own_growth=plan.growth)
+    for change in changes:
+        if change.value != change.lever.neutral:
+            plan = _LEVERS[change.lever](plan, change)
+    return plan
+
+
+def chosen_sectors(plan: Plan, sector: int | None) -> Mask:
+    return np.ones(plan.size, dtype=bool) if sector is None else np.arange(plan.size) == sector
+
+
+def chosen_rows(demand: FinalDemand, good: int | None, category: str | None) -> Mask:
+    """A category is one of the memo's, with all its rows, or one label of the planner's own."""
+    named = [
+        category is None or code_key(category) in map(code_key, (label, category_of(label))) for label in demand.labels
+    ]
+    rows: Mask = np.array(named, dtype=bool) & (good is None or demand.goods == good)
+    return rows
+
+
+def _demand(plan: Plan, change: Change) -> Plan:
+    demand = plan.demand
+    years = np.arange(demand.years[0], demand.years[-1] + 1)
+    amounts = np.array([demand.by_row(year) for year in years.tolist()]).T
+    steps = np.maximum(years + 1 - max(change.year or 0, plan.years[0]), 0)
+    factors = change.value ** np.sign(steps) if change.lever is Lever.SCALE_DEMAND else (1 + change.value) ** steps
+    amounts[chosen_rows(demand, change.sector, change.category)] *= factors
+    return replace(plan, demand=replace(demand, years=tuple(years.tolist()), amounts=amounts))
+
+
+def _from(dated: Dated[Matrix], year: int | None, altered: Callable[[Matrix], Matrix]) -> Dated[Matrix]:
+    if year is None:
+        return Dated(tuple(map(altered, dated.values)), dated.years)
+    years = sorted({*dated.years, year})
+    return Dated((dated.values[0], *(altered(dated.at(y)) if y >= year else dated.at(y) for y in years)), tuple(years))
+
+
+def _self_sufficiency(plan: Plan, change: Change) -> Plan:
+    def raised(at_home: Vector) -> Vector:
+        # "All sectors" does not start an industry that the country has never had.
+        sectors = at_home > 0 if change.sector is None else chosen_sectors(plan, change.sector)
+        return np.clip(at_home + change.value * sectors, 0, 1)
+
+    return replace(plan, self_sufficiency=_from(plan.self_sufficiency, change.year or plan.years[0], raised))
+
+
+def _capital_ratio(plan: Plan, change: Change) -> Plan:
+    factors = np.where(chosen_sectors(plan, change.sector), change.value, 1)
+    return replace(plan, capital_ratio=_from(plan.capital_ratio, change.year, lambda ratios: ratios * factors))
+
+
+def _inputs(plan: Plan, change: Change) -> Plan:
+    factors = np.where(chosen_sectors(plan, change.sector), change.value, 1)
+    return replace(plan, inputs=_from(plan.inputs, change.year or plan.years[0], lambda inputs: inputs * factors))
+
+
+def _growth_after(plan: Plan, change: Change) -> Plan:
+    more = change.value * chosen_sectors(plan, change.sector)
+    output = {year: amounts * (1 + more) ** (year - plan.last_year) for year, amounts in plan.output_after.items()}
+    return replace(plan, own_growth=plan.growth + more, output_after=output)
+
+
+def _delay(plan: Plan, change: Change) -> Plan:
+    """The same work is spread over the new construction time."""
+    before = plan.construction_time
+    times = np.maximum(before + int(change.value) * chosen_sectors(plan, change.sector), 1)
+    schedules = tuple(_stretched(schedule, before, times) for schedule in plan.schedule.values)
+    plan = replace(
+        plan,
+        construction_time=times,
+        first_year_share=np.minimum(np.where(before == 1, 1, plan.first_year_share) * before / times, 1),
+        schedule=Dated(schedules, plan.schedule.years),
+    )
+    under_way = {year: amounts * (year + times > plan.years[0]) for year, amounts in plan.history.startings.items()}
+    output = continued(plan.output_after, plan.years_after) if plan.output_after else {}
+    return replace(plan, history=replace(plan.history, startings=under_way), output_after=output)
+
+
+def _stretched(schedule: Schedule, before: Integers, times: Integers) -> Schedule:
+    delays = np.arange(times.max() + 1)
+    by_delay = np.zeros((len(schedule.channels), len(delays) - 1))
+    for row, channel in enumerate(schedule.channels.tolist()):
+        done = np.cumsum([0, *schedule.by_delay[row, : before[channel]]])
+        by_delay[row] = np.diff(np.interp(delays * before[channel] / times[channel], np.arange(len(done)), done))
+    return replace(schedule, by_delay=by_delay)
+
+
+def continued(output: dict[int, Vector], years: range) -> dict[int, Vector]:
+    """Output that is not given goes on growing as in the last two years that are; after only one, it stays."""
+    path = [output[years[0]]] * 2
+    for year in years[1:]:
+        trend = np.where(path[-2] > 0, path[-1] / np.where(path[-2] > 0, path[-2], 1), 1)
+        given = output.get(year, np.nan)
+        path.append(np.where(np.isnan(given), path[-1] * trend, given))
+    return dict(zip(years, path[1:], strict=True))
+
+
+_LEVERS = {
+    Lever.SCALE_DEMAND: _demand,
+    Lever.DEMAND_GROWTH: _demand,
+    Lever.SELF_SUFFICIENCY: _self_sufficiency,
+    Lever.CAPITAL_RATIO: _capital_ratio,
+    Lever.INPUTS: _inputs,
+    Lever.DELAY: _delay,
+    Lever.GROWTH_AFTER: _growth_after,
+}
