@@ -7,10 +7,38 @@ from frisch.version import VERSION
 from frisch.workbook.findings import Finding, InputError
 
 __version__ = VERSION
-__all__ = ["Finding", "InputError", "Plan", "Results", "check", "make_plan", "read_plan", "solve"]
+__all__ = [
+    "Comparison",
+    "Explanation",
+    "Finding",
+    "InputError",
+    "Plan",
+    "Results",
+    "Risk",
+    "check",
+    "compare",
+    "explain",
+    "make_plan",
+    "read_plan",
+    "risk",
+    "solve",
+]
 
 if TYPE_CHECKING:
-    from frisch.api import Plan, Results, check, make_plan, read_plan, solve
+    from frisch.api import (
+        Comparison,
+        Explanation,
+        Plan,
+        Results,
+        Risk,
+        check,
+        compare,
+        explain,
+        make_plan,
+        read_plan,
+        risk,
+        solve,
+    )
 else:
 
     def __getattr__(name: str) -> object:

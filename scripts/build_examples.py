@@ -12,7 +12,9 @@ import numpy as np
 
 from frisch.arrays import Vector
 from frisch.plan import sheets
+from frisch.plan.data import Plan
 from frisch.plan.dated import Dated
+from frisch.plan.what_if import Change, Lever, Uncertainty, Unknown
 from frisch.plan.writing import plan_workbook
 from frisch.published.calibration import Assumptions, Calibrated, Figures, calibrate
 from frisch.published.importing import assumed_fields
@@ -38,6 +40,7 @@ INDIA_ASSUMPTIONS: list[Origin] = [
         "for India in the 1950s: 4 for heavy industry and public works, 3 for consumer goods, 2 for agriculture and 1 "
         "for small firms. The times of mining, construction and the services are our own.",
     ),
+    ("Scenarios, uncertainty", "assumption", "They are made up, to show frisch compare and frisch risk."),
 ]
 
 
@@ -77,7 +80,7 @@ def _india(
     earlier = plan.base_year - TREND_YEARS
     trend = (klems("EMP") / klems("GO_r") / (klems("EMP", earlier) / klems("GO_r", earlier))) ** (1 / TREND_YEARS)
     labour = tuple(plan.labour.values[0] * trend**step for step in range(len(plan.years) + 1))
-    calibrated = Calibrated(replace(plan, labour=Dated(labour, tuple(plan.years))), capital)
+    calibrated = Calibrated(_with_what_if(replace(plan, labour=Dated(labour, tuple(plan.years)))), capital)
     figures_source = (
         "Reserve Bank of India, India KLEMS Database: capital stock divided by its gross output, and persons employed, "
         "in thousands."
@@ -85,6 +88,24 @@ def _india(
     rows = [Row([s.name, s.code, f"{members(s)}. KLEMS: {', '.join(s.klems.split())}."]) for s in published.INDIA]
     sectors = Table("The industries in each sector", ["Sector", "Code", "Industry codes"], rows)
     return _workbook(table, calibrated, figures, [source, figures_source], INDIA_ASSUMPTIONS, [sectors])
+
+
+def _with_what_if(plan: Plan) -> Plan:
+    power, machines, third_year = plan.codes.index("POW"), plan.codes.index("EQU"), plan.years[2]
+    scenarios = {
+        "Export drive": [Change(Lever.DEMAND_GROWTH, 0.03, category="Exports"), Change(Lever.GROWTH_AFTER, 0.005)],
+        "Machines at home": [Change(Lever.SELF_SUFFICIENCY, 0.01, machines, year=year) for year in plan.years[2:5]],
+        "Power a year late": [Change(Lever.DELAY, 1, power)],
+        "Dearer plant": [Change(Lever.CAPITAL_RATIO, 1.1, year=third_year)],
+    }
+    uncertainties = [
+        Uncertainty(Unknown.DEMAND_GROWTH, None, -0.02, 0.01, 0),
+        Uncertainty(Unknown.CAPITAL_RATIO, None, -0.1, 0.15, 0),
+        Uncertainty(Unknown.INPUTS, None, -0.03, 0.03),
+        Uncertainty(Unknown.DELAY, power, 0, 2),
+        Uncertainty(Unknown.DELAY, plan.codes.index("TRA"), 0, 2),
+    ]
+    return replace(plan, scenarios=scenarios, uncertainties=uncertainties)
 
 
 def us(data: Path) -> bytes:

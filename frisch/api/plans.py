@@ -58,6 +58,10 @@ def read_plan(path: PathLike, *, settings: Mapping[str, object] | None = None, r
     return Plan(open_plan(Path(path), as_overrides(settings), rescale), Path(path))
 
 
+def as_plan(plan: Plan | PathLike) -> Plan:
+    return plan if isinstance(plan, Plan) else read_plan(plan)
+
+
 def make_plan(
     *,
     base_year: int,
@@ -69,6 +73,8 @@ def make_plan(
     past_startings: pd.DataFrame | None = None,
     changes: pd.DataFrame | None = None,
     output_after_the_plan: pd.DataFrame | None = None,
+    scenarios: pd.DataFrame | None = None,
+    uncertainty: pd.DataFrame | None = None,
     last_year: int | None = None,
     settings: Mapping[str, object] | None = None,
     rescale: bool = False,
@@ -87,6 +93,8 @@ def make_plan(
         sheets.PAST_STARTINGS: past_startings,
         sheets.CHANGES: changes,
         sheets.OUTPUT_AFTER: output_after_the_plan,
+        sheets.SCENARIOS: scenarios,
+        sheets.UNCERTAINTY: uncertainty,
     }
     try:
         return Plan(plan_from_frames(sectors, tables, base_year, last_year, settings, rescale), None)

@@ -8,19 +8,20 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from frisch.api.plans import PathLike, Plan, read_plan
+from frisch.api.outcomes import Reported
+from frisch.api.plans import PathLike, Plan, as_plan
 from frisch.arrays import Matrix
-from frisch.plan.files import report_target
 from frisch.requirements import series, solution, tables
 from frisch.requirements.methods import Method
 from frisch.workbook.findings import Finding, InputError
 
 
-class Results:
+class Results(Reported):
     """A solved plan. Each DataFrame has the plan years across and, but for `totals`, the sectors down."""
 
     def __init__(self, _solution: solution.Solution, _inputs: Sequence[Path]) -> None:
-        self._solution, self._inputs = _solution, _inputs
+        super().__init__(tables.results_outcome(_solution), _inputs)
+        self._solution = _solution
         self._accounts, self._plan = _solution.accounts, _solution.accounts.plan
 
     @property
@@ -81,22 +82,9 @@ class Results:
         return self._frame(np.array(list(totals.values())), pd.Index(list(totals), name="total"))
 
     @property
-    def findings(self) -> tuple[Finding, ...]:
-        """The warnings and notes."""
-        return self._solution.findings
-
-    @property
     def largest_residual(self) -> float:
         """What is left when the results are put back into the equations, as a share of their largest term."""
         return self._solution.largest_residual
-
-    def to_dict(self) -> dict[str, Any]:
-        """The object that `frisch solve --json` prints."""
-        return series.as_dict(self._solution)
-
-    def write(self, path: PathLike, *, force: bool = False) -> None:
-        """Write the results workbook, or CSV files if the path names a folder. Only `force` replaces a plan."""
-        report_target(path, self._inputs, force).write(tables.results_report(self._solution))
 
     def _by_sector(self, amounts: Matrix) -> pd.DataFrame:
         return self._frame(amounts.T[: self._plan.size], pd.Index(self._plan.codes, name="sector"))
@@ -112,12 +100,16 @@ def solve(plan: Plan | PathLike, *, method: Literal["auto", "sparse-lu", "recurs
     """Solve a plan, or the plan in a file. Raises `InputError` if it has errors or no solution."""
     if method not in list(Method):
         raise ValueError(f"method is {method!r}, but must be one of: {', '.join(Method)}")
-    plan = plan if isinstance(plan, Plan) else read_plan(plan)
+    plan = as_plan(plan)
+    return Results(solved(plan, Method(method)), plan._files)
+
+
+def solved(plan: Plan, method: Method = Method.AUTO) -> solution.Solution:
     try:
-        solved = solution.solve(plan._sound, Method(method))
+        found = solution.solve(plan._sound, method)
     except InputError as error:
         raise InputError(plan._located(error.findings)) from None
-    return Results(replace(solved, findings=plan._located(solved.findings)), plan._files)
+    return replace(found, findings=plan._located(found.findings))
 
 
 def check(plan: Plan | PathLike) -> tuple[Finding, ...]:

@@ -9,8 +9,11 @@ import typer
 import frisch
 from frisch.cli.aggregate import aggregate
 from frisch.cli.check import check
+from frisch.cli.compare import compare
 from frisch.cli.example import example
+from frisch.cli.explain import explain
 from frisch.cli.importing import import_table
+from frisch.cli.risk import risk
 from frisch.cli.solve import solve
 from frisch.cli.template import template
 
@@ -20,7 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, check, template, example, import_table, aggregate):
+for command in (solve, check, template, example, import_table, aggregate, explain, compare, risk):
     app.command("import" if command is import_table else None)(command)
 
 

@@ -12,12 +12,7 @@ from frisch.workbook.saving import check_new_workbook, refuse_input_as_target, s
 
 def check(
     plan: common.PlanFile,
-    output: Annotated[
-        str | None,
-        typer.Option(
-            "-o", "--output", metavar="REPORT", help="Write the report to an xlsx file, or to a folder as CSV files."
-        ),
-    ] = None,
+    output: common.Results = None,
     mark: Annotated[
         Path | None,
         typer.Option(metavar="COPY", help="Write a copy of the plan with each faulty cell coloured and commented."),

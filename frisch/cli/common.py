@@ -28,6 +28,8 @@ Rescale = Annotated[
     bool, typer.Option("--rescale", help="Rescale sinking coefficients to sum to 1, however far off they are.")
 ]
 Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that someone may have filled in.")]
+RESULTS_HELP = "An xlsx workbook, an html page, or a folder for CSV files."
+Results = Annotated[str | None, typer.Option("-o", "--output", metavar="RESULTS", help=RESULTS_HELP)]
 NewWorkbook = Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="The xlsx file to write.")]
 
 

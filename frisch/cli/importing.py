@@ -111,7 +111,7 @@ def import_table(
         reading = find_table(tables, sheet or [], hints_from(flows, supply, ranges, by_product))
         terminal.say(reported.headline(reading), stderr=json)
         terminal.show_table(reported.layout_table(reading), stderr=json)
-        if output:
+        if output or files.paths:
             year = base_year or importing.base_year_of(reading, tables)
             assumptions = Assumptions(year, years, growth, construction_time, replacement_rate)
             calibrated, figures, content = importing.imported_workbook(reading, tables, assumptions, files)

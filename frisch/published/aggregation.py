@@ -173,7 +173,9 @@ class _Merger:
         """A member's output past its own construction time may not be given. It then goes on growing."""
         if not self.plan.output_after:
             return self.solved.output_after
-        return np.nan_to_num(np.array(list(continued(self.plan.output_after, self.plan.years_after).values())))
+        return np.vstack(
+            [np.nan_to_num(row) for row in continued(self.plan.output_after, self.plan.years_after).values()]
+        )
 
 
 def _over(years: Iterable[int], value_in: Callable[[int], Matrix]) -> Dated[Matrix]:

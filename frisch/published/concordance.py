@@ -7,7 +7,7 @@ from typing import NamedTuple
 from frisch.workbook.findings import Findings, Place, refusal
 from frisch.workbook.formats import OpenFile
 from frisch.workbook.grid import Cell, Grid, as_text, quoted
-from frisch.workbook.labels import Register, code_key, is_remark
+from frisch.workbook.labels import Register, code_key, is_remark, near_miss
 from frisch.workbook.numbers import Unreadable
 from frisch.workbook.schema import Field, Kind
 from frisch.workbook.values import ValueReader
@@ -60,7 +60,8 @@ def read_links(grid: Grid, register: Register, sector_side: int, findings: Findi
         )
     for row, cells in grid.rows.items():
         sector, label = cells.get(left + sector_side), cells.get(left + 1 - sector_side)
-        if not register.candidates(sector) and (not links or is_remark(next(iter(cells.values())))):
+        is_heading = not links and not near_miss(as_text(sector), [*register.labels, *register.names])
+        if not register.candidates(sector) and (is_heading or is_remark(next(iter(cells.values())))):
             continue
         place = grid.place(row, left + sector_side)
         try:

@@ -13,7 +13,7 @@ from frisch.published.finding.reading import Account
 from frisch.published.table import BaseTable
 from frisch.workbook.findings import Findings, Place, refusal, some_of
 from frisch.workbook.grid import Cell, Grid, quoted
-from frisch.workbook.labels import Register
+from frisch.workbook.labels import Register, is_plain_total
 from frisch.workbook.numbers import Unreadable, decimal_marks, is_number, parse_year
 from frisch.workbook.schema import Field, Kind
 from frisch.workbook.values import ValueReader
@@ -130,6 +130,9 @@ def _figure_column(grid: Grid, rows: list[int], labels: int, year: int) -> int:
     years.pop(None, None)
     if year in years:
         return years[year]
+    totals = [at for at in columns if any(is_plain_total(grid.get(row, at)) for row in grid.rows if row < rows[0])]
+    if len(totals) == 1 and not years:
+        return totals[0]
     if len(columns) == 1:
         return columns[0]
     what = f"no column for {year}" if years else "several columns of numbers, or none"

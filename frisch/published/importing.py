@@ -73,6 +73,7 @@ def read_figures(reading: Reading, files: OtherFiles, year: int) -> Figures:
 def assumed_fields(calibrated: Calibrated) -> list[Field]:
     """What no source gave as it stands. A composition is at best balanced to an assumed pattern of investment."""
     fields = [sheets.GROWTH, sheets.CONSTRUCTION_TIME, sheets.REPLACEMENT_RATE]
+    fields += [sheets.LEVER_VALUE, sheets.LOW, sheets.HIGH, sheets.MOST_LIKELY]
     fields += [
         sheet.across.value for sheet in (sheets.COMPOSITION, sheets.FINAL_DEMAND, sheets.CHANGES) if sheet.across
     ]

@@ -27,9 +27,10 @@ def largest_imbalance(reading: Reading) -> tuple[str, float]:
 
 def headline(reading: Reading) -> str:
     table, (code, gap) = reading.table, largest_imbalance(reading)
+    imbalance = f"{figure(abs(gap))}, for {code}" if abs(gap) > 1e-12 * table.output.sum() else "0"
     return (
         f"Found {reading.kind}: {counted(table.size, 'sector')}, with a total output of {figure(table.output.sum())}. "
-        f"The largest imbalance of supply and use is {figure(abs(gap))}, for {code}."
+        f"The largest imbalance of supply and use is {imbalance}."
     )
 
 

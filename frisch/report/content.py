@@ -6,7 +6,10 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from frisch.workbook.excel import Content, decimals_for
+from frisch.workbook.excel import decimals_for
+
+# The Okabe-Ito colours, which colour-blind readers can tell apart.
+COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#555555", "#B8A800")
 
 
 class Form(Enum):
@@ -14,15 +17,33 @@ class Form(Enum):
 
     AMOUNT = auto()
     PERCENT = auto()
+    FINE_PERCENT = auto()
     RATIO = auto()
     PLAIN = auto()
     TINY = auto()
 
 
+class Cells(NamedTuple):
+    """A cell of a table, or a run of them down a column."""
+
+    table: "Table"
+    row: int
+    column: int
+    height: int = 1
+
+
+class Live(NamedTuple):
+    """A formula with a {} for each of its references, and its value."""
+
+    text: str
+    references: Sequence[Cells]
+    stored: float
+
+
 class Row(NamedTuple):
     """None and NaN are blanks."""
 
-    cells: Sequence[Content]
+    cells: Sequence[str | float | Live | None]
     form: Form = Form.AMOUNT
     emphasis: Literal["", "total", "alert"] = ""
 
@@ -44,10 +65,10 @@ class Table:
     def decimals(self) -> int:
         """The same for all amounts, so that they line up."""
         return decimals_for(
-            cell
+            cell.stored if isinstance(cell, Live) else cell
             for row in self.rows
             for column, cell in enumerate(row.cells)
-            if isinstance(cell, float) and self.form(row, column) is Form.AMOUNT
+            if isinstance(cell, float | Live) and self.form(row, column) is Form.AMOUNT
         )
 
     def is_text(self, column: int) -> bool:
@@ -56,10 +77,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Chart:
-    """A series for each of some rows of a table. Bars are the exception: they compare the rows in one column."""
+    """A series for each of some rows of a table. Bars compare the rows in one column instead.
+
+    A band's rows are percentiles in order. A timeline's columns are start, end, size and yield; only a page shows it.
+    """
 
     title: str
-    kind: Literal["line", "column", "bar"]
+    kind: Literal["line", "column", "bar", "band", "timeline"]
     table: Table
     rows: Sequence[int]
     columns: range
@@ -90,6 +114,8 @@ class Page:
     """Of the first columns, in characters."""
     is_cover: bool = False
     """A page that is printed upright, on one sheet of paper."""
+    needs_formulas: bool = False
+    """A page that only a workbook gets."""
 
     @property
     def tables(self) -> list[Table]:
@@ -100,4 +126,4 @@ Report = Sequence[Page]
 
 
 def tables_of(report: Report) -> Iterator[Table]:
-    return (table for page in report for table in page.tables)
+    return (table for page in report if not page.needs_formulas for table in page.tables)

@@ -4,8 +4,7 @@ import csv
 import math
 from io import StringIO
 
-from frisch.report.content import Table
-from frisch.workbook.excel import Content, Formula
+from frisch.report.content import Live, Table
 
 
 def as_csv(table: Table) -> bytes:
@@ -15,8 +14,8 @@ def as_csv(table: Table) -> bytes:
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _field(cell: Content) -> str | float:
-    if isinstance(cell, Formula):
+def _field(cell: str | float | Live | None) -> str | float:
+    if isinstance(cell, Live):
         return _field(cell.stored)
     if isinstance(cell, str):
         # The apostrophe keeps a spreadsheet from working the text out as a formula.

@@ -11,6 +11,8 @@ from frisch.report.xlsx import as_xlsx
 from frisch.workbook.findings import InputError, refusal
 from frisch.workbook.saving import cannot_write, refuse_input_as_target, save
 
+_SUFFIXES = (".xlsx", ".html", ".htm")
+
 
 class Target:
     """Where a report is to go. It is checked before the work is done."""
@@ -19,16 +21,23 @@ class Target:
         self.path, self._inputs = Path(name), inputs
         refuse_input_as_target(self.path, inputs)
         suffix = self.path.suffix.lower()
-        self.is_folder = suffix != ".xlsx" and (
+        self.is_folder = suffix not in _SUFFIXES and (
             not suffix or os.fspath(name).endswith(("/", os.sep)) or os.path.isdir(name)  # noqa: PTH112 never raises
         )
-        if not self.is_folder and suffix != ".xlsx":
-            raise refusal(f"Results cannot be written as {suffix}. Name an .xlsx file, or a folder for CSV files.")
+        if not self.is_folder and suffix not in _SUFFIXES:
+            raise refusal(f"Results cannot be written as {suffix}. Name an .xlsx or .html file, or a folder.")
 
     def write(self, report: Report) -> None:
-        if not self.is_folder:
+        if self.is_folder:
+            self._write_folder(report)
+        elif self.path.suffix.lower() == ".xlsx":
             save({self.path: as_xlsx(report)})
-            return
+        else:
+            from frisch.report.html import as_html  # Matplotlib is slow to load
+
+            save({self.path: as_html(report)})
+
+    def _write_folder(self, report: Report) -> None:
         files = {self.path / f"{table.title}.csv": as_csv(table) for table in tables_of(report)}
         for path in files:
             refuse_input_as_target(path, self._inputs)

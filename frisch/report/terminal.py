@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 
 from rich import box
 from rich.console import Console
@@ -10,7 +11,6 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from frisch.report.content import Form, Table
-from frisch.workbook.excel import Content
 from frisch.workbook.findings import Finding
 
 _COLOURS = {"error": "bold red", "warning": "bold yellow", "note": "cyan"}
@@ -47,12 +47,40 @@ def show_table(table: Table, *, stderr: bool = False) -> None:
     Console(width=10_000, stderr=stderr).print(shown)
 
 
-def as_shown(cell: Content, form: Form, decimals: int) -> str:
+def show_brief(parts: Iterable[str | Table]) -> None:
+    for at, part in enumerate(parts):
+        if isinstance(part, Table):
+            show_table(part)
+        else:
+            say(part, style="" if at else "bold")
+
+
+@contextmanager
+def progress_bar(title: str, total: int) -> Iterator[Callable[[int], None]]:
+    """Gives a function to tell how much is done. In a log, only the last state is shown."""
+    from rich.progress import MofNCompleteColumn, Progress
+
+    with Progress(*Progress.get_default_columns(), MofNCompleteColumn(), console=Console(stderr=True)) as bar:
+        task = bar.add_task(title, total=total)
+        yield lambda done: bar.update(task, completed=done)
+
+
+def as_shown(cell: object, form: Form, decimals: int) -> str:
     if not isinstance(cell, int | float):
         return cell if isinstance(cell, str) else ""
-    patterns = {Form.PERCENT: "z.1%", Form.RATIO: "z.3f", Form.PLAIN: ".10g", Form.TINY: ".1e"}
+    patterns = {
+        Form.PERCENT: "z.1%",
+        Form.FINE_PERCENT: "z.2%",
+        Form.RATIO: "z.3f",
+        Form.PLAIN: ".10g",
+        Form.TINY: ".1e",
+    }
     return format(cell, patterns.get(form, f"z,.{decimals}f")) if math.isfinite(cell) else ""
 
 
+def without_control_codes(text: str) -> str:
+    return _CONTROL.sub(" ", text)
+
+
 def _plain(text: str, style: str = "") -> Text:
-    return Text(_CONTROL.sub(" ", text), style=style)
+    return Text(without_control_codes(text), style=style)

@@ -3,13 +3,19 @@
 import math
 from typing import Any
 
-from frisch.report.content import Chart, Charts, Form, Page, Paragraphs, Report, Row, Table
+from frisch.report.content import COLOURS, Cells, Chart, Charts, Form, Live, Page, Paragraphs, Report, Row, Table
 from frisch.workbook import excel as style
-from frisch.workbook.excel import Excel, fit_height, number_format, put, put_paragraph
+from frisch.workbook.excel import Excel, Formula, fit_height, number_format, put, put_paragraph
+from frisch.workbook.grid import Area, range_address
 
-# The Okabe-Ito colours, which colour-blind readers can tell apart.
-_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#CC79A7", "#555555", "#B8A800")
-_FORMATS = {Form.PERCENT: "0.0%", Form.RATIO: "0.000", Form.PLAIN: "General", Form.TINY: "0.0E+00"}
+_FORMATS = {
+    Form.PERCENT: "0.0%",
+    Form.FINE_PERCENT: "0.00%",
+    Form.RATIO: "0.000",
+    Form.PLAIN: "General",
+    Form.TINY: "0.0E+00",
+}
+_BAND_DASHES = ("solid", "dash", "round_dot")
 _UNIT_ROW = 1
 _CHART_ROWS, _ROW_PIXELS, _CHARACTER_PIXELS = 15, 20, 7
 _WIDEST_PAGE, _NARROWEST_PAGE = 190, 100
@@ -26,6 +32,7 @@ def add_pages(excel: Excel, pages: Report) -> None:
     writers = [_PageWriter(excel, page) for page in pages]
     positions = {table: (writer.page.name, row) for writer in writers for table, row in writer.write().items()}
     for writer in writers:
+        writer.add_formulas(positions)
         writer.add_charts(positions)
 
 
@@ -35,6 +42,7 @@ class _PageWriter:
         self.sheet = excel.add_sheet(page.name)
         self.row = 0
         self.chart_rows: list[tuple[int, Charts]] = []
+        self.formulas: list[tuple[int, int, Live, Any]] = []
         self.widths = self._column_widths()
         # Text and charts keep to what fits on a screen, however many years there are.
         self.text_widths = [width for index, width in enumerate(self.widths) if sum(self.widths[:index]) < 125]
@@ -65,7 +73,7 @@ class _PageWriter:
                 positions[block] = self._table(block)
             elif isinstance(block, Paragraphs):
                 self._paragraphs(block)
-            else:
+            elif block.charts[0].kind != "timeline":
                 self.chart_rows.append((self.row, block))
                 self.row += _CHART_ROWS * math.ceil(len(block.charts) / 2)
             self.row += 1
@@ -117,7 +125,10 @@ class _PageWriter:
             if (key := row[1:]) not in styles:
                 styles[key] = [self._style(table, row, column, is_text) for column, is_text in enumerate(texts)]
             for column, cell in enumerate(row.cells):
-                put(self.sheet, index, column, cell, styles[key][column])
+                if isinstance(cell, Live):
+                    self.formulas.append((index, column, cell, styles[key][column]))
+                else:
+                    put(self.sheet, index, column, cell, styles[key][column])
             fit_height(self.sheet, index, row.cells, self.widths)
         self.row = top + 1 + len(table.rows)
         return top
@@ -138,6 +149,21 @@ class _PageWriter:
             look["bg_color"] = style.LIGHT_RED
         return self.excel.style(**look)
 
+    def add_formulas(self, positions: dict[Table, tuple[str, int]]) -> None:
+        def reference(cells: Cells) -> str:
+            name, top = positions[cells.table]
+            area = Area(top + 1 + cells.row, cells.column, top + cells.row + cells.height, cells.column)
+            return ("" if name == self.page.name else f"'{name}'!") + range_address(area)
+
+        for row, column, live, look in self.formulas:
+            put(
+                self.sheet,
+                row,
+                column,
+                Formula(live.text.format(*map(reference, live.references)), float(live.stored)),
+                look,
+            )
+
     def add_charts(self, positions: dict[Table, tuple[str, int]]) -> None:
         pixels = int(sum(width * _CHARACTER_PIXELS + 5 for width in self.text_widths))
         for row, block in self.chart_rows:
@@ -150,7 +176,7 @@ class _PageWriter:
 
     def _chart(self, chart: Chart, name: str, top: int) -> Any:
         """Names are references to cells, since XlsxWriter would take some texts for formulas."""
-        native = self.excel.book.add_chart({"type": chart.kind})
+        native = self.excel.book.add_chart({"type": "line" if chart.kind == "band" else chart.kind})
         left, right, label = chart.columns[0], chart.columns[-1], chart.label_column
         rows = [top + 1 + row for row in chart.rows]
         if chart.kind == "bar":
@@ -161,11 +187,16 @@ class _PageWriter:
             ranges = [
                 ([name, row, label], [name, top, left, top, right], [name, row, left, row, right]) for row in rows
             ]
-        for (title, categories, values), colour in zip(ranges, _COLOURS, strict=False):
+        for (title, categories, values), colour in zip(ranges, COLOURS, strict=False):
             look: dict[str, object] = {"fill": {"color": colour}, "gap": 60}
             if chart.kind == "line":
                 dot = {"type": "circle", "size": 5, "fill": {"color": colour}, "border": {"color": colour}}
                 look = {"line": {"color": colour, "width": 2}, "marker": dot if len(chart.columns) < 15 else {}}
+            elif chart.kind == "band":
+                distance = abs(COLOURS.index(colour) - len(ranges) // 2)
+                look = {
+                    "line": {"color": COLOURS[0], "width": 2.5 - 0.75 * distance, "dash_type": _BAND_DASHES[distance]}
+                }
             native.add_series({"name": title, "categories": categories, "values": values, **look})
         amounts: dict[str, object] = {"num_font": _SMALL, "name_font": _SMALL | {"bold": False}, "line": {"none": True}}
         amounts["major_gridlines"] = {"visible": True, "line": {"color": "#E0E0E0"}}

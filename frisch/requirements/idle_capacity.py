@@ -47,7 +47,8 @@ def without_negative_startings(required: Accounts) -> Accounts:
     equations = Linearised(System(plan, tail_of(plan)))
     demand = np.array([plan.final_demand(year)[: plan.size] for year in plan.years])
     boundaries = causes_of(plan, np.zeros_like(output), after)
-    rule, tried = _rule_at(plan, causes_of(plan, output, after)), []
+    rule = _rule_at(plan, causes_of(plan, output, after))
+    tried: list[Mask] = []
     while len(tried) < _MOST_ROUNDS:
         assert rule.idle is not None
         tried.append(rule.idle)

@@ -50,7 +50,7 @@ class Rule:
 
 def _pick(plan: Plan, rows: int | Integers) -> Matrix:
     """The weights that take one cause for each channel."""
-    return (np.arange(Rows(plan).count)[:, None] == np.broadcast_to(rows, plan.size)).astype(float)
+    return np.where(np.arange(Rows(plan).count)[:, None] == np.broadcast_to(rows, plan.size), 1.0, 0.0)
 
 
 def as_required(plan: Plan) -> Rule:

@@ -1,9 +1,18 @@
 """The results under the names that programs use, in JSON and in the Python API."""
 
+from typing import Any
+
 from frisch.arrays import Matrix, Vector
 from frisch.requirements.accounts import Accounts
 from frisch.requirements.solution import Solution
-from frisch.workbook.findings import as_json
+
+TOTAL_TITLES = {
+    "investment": "Investment",
+    "imports": "Imports",
+    "exports": "Exports",
+    "gdp": "GDP",
+    "foreign_balance": "Foreign balance",
+}
 
 
 def by_sector(accounts: Accounts) -> dict[str, Matrix]:
@@ -30,7 +39,7 @@ def totals(accounts: Accounts) -> dict[str, Vector]:
     }
 
 
-def as_dict(solution: Solution) -> dict[str, object]:
+def as_dict(solution: Solution) -> dict[str, Any]:
     accounts, plan = solution.accounts, solution.accounts.plan
     # Adding zero turns -0.0 into 0.0.
     shapes = {name: (matrix + 0.0).T.tolist() for name, matrix in by_sector(accounts).items()}
@@ -41,5 +50,4 @@ def as_dict(solution: Solution) -> dict[str, object]:
         "totals": {name: (vector + 0.0).tolist() for name, vector in totals(accounts).items()},
         "horizon_effect": None if solution.horizon_effect is None else (solution.horizon_effect + 0.0).tolist(),
         "largest_residual": solution.largest_residual,
-        "findings": as_json(solution.findings),
     }

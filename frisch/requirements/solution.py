@@ -61,11 +61,11 @@ def _accounts(system: System, method: Method, findings: Findings) -> Accounts | 
         is_finite = (np.abs(accounts.use) < solvers.LARGEST_AMOUNT).all()
         return without_negative_startings(accounts) if system.plan.never_negative and is_finite else accounts
     except NoneFound as failure:
-        channels = some_of([system.plan.codes[channel] for channel in np.flatnonzero(failure.channels)], 10)
+        channels = some_of([system.plan.codes[channel] for channel in np.flatnonzero(failure.channels)], 10) or "each"
         findings.error(
             NOWHERE,
-            f"A solution with no negative startings was sought, and none found: it does not settle when {channels or 'the channels'} should "
-            f'stand idle. There may be none. Smooth the demand, or solve with "{sheets.AS_REQUIRED}" to see where it dips.',
+            f"A solution with no negative startings was sought, and none found: it does not settle when {channels} "
+            f'should stand idle. There may be none. Smooth the dips in demand that "{sheets.AS_REQUIRED}" shows.',
         )
     except solvers.SingularYear as singular:
         findings.error(

@@ -31,11 +31,12 @@ class Book:
         self.source, self.findings = source, findings
         self._sheets = {heading_key(sheet.name): sheet for sheet in sheets}
         self._names: dict[tuple[Sheet, int | None], str] = {}
-        for name in [name for name in source.sheet_names if not self._take(name)]:
-            self._report_other(name)
+        others = [name for name in source.sheet_names if not self._take(name)]
         if not any(sheet.required and self.has(sheet) for sheet in sheets):
             needed = some_of([f'"{sheet.name}"' for sheet in sheets if sheet.required])
             raise refusal(f"The file has none of the sheets {needed}. It may be a file of results, or a table.")
+        for name in others:
+            self._report_other(name)
         for sheet in sheets:
             if sheet.required and not self.has(sheet):
                 findings.error(Place(sheet.name), f'The sheet "{sheet.name}" is missing. {sheet.help}')

@@ -77,12 +77,12 @@ def put_paragraph(sheet: Worksheet, row: int, widths: list[float], text: str, st
     fit_height(sheet, row, [text], [sum(widths)])
 
 
-def fit_height(sheet: Worksheet, row: int, cells: Iterable[Content], widths: Iterable[float]) -> None:
+def fit_height(sheet: Worksheet, row: int, cells: Iterable[object], widths: Iterable[float]) -> None:
     if height := height_for(cells, widths):
         sheet.set_row(row, height)
 
 
-def height_for(cells: Iterable[Content], widths: Iterable[float]) -> int | None:
+def height_for(cells: Iterable[object], widths: Iterable[float]) -> int | None:
     """The height of a row whose text wraps. Not every program works it out on opening a file."""
     texts = [(cell, int(1.07 * width)) for cell, width in zip(cells, widths, strict=False) if isinstance(cell, str)]
     lines = max((len(textwrap.wrap(text[:3000], width)) for text, width in texts if len(text) > width), default=1)

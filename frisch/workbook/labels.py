@@ -77,7 +77,7 @@ class Register:
     def __init__(self, noun: str, codes: Sequence[str], names: Sequence[str], extras: Sequence[str] = ()) -> None:
         self.noun = noun
         self.size = len(codes)
-        self.labels = [*codes, *extras]
+        self.labels, self.names = [*codes, *extras], names
         self._by_code = {code_key(label): index for index, label in enumerate(self.labels)}
         self._by_name: dict[str, list[int]] = {}
         self._by_value: dict[float, list[int]] = {}

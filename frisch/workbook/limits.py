@@ -11,5 +11,8 @@ MOST_CELLS = 6_000_000
 MOST_ROWS = 250_000
 """Rows that hold something, on one sheet."""
 
+MOST_DRAWN_NUMBERS = 20_000_000
+"""Draws x years x sectors."""
+
 EARLIEST_YEAR, LATEST_YEAR = 1000, 2999
 LARGEST_NUMBER = 1e20

@@ -82,5 +82,10 @@ def test_the_manuals_example_runs_and_the_manual_names_the_whole_api(tmp_path, m
     for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(example, {})
     assert (tmp_path / "results.xlsx").exists()
-    members = [name for owner in (frisch.Plan, frisch.Results) for name in vars(owner) if not name.startswith("_")]
+    members = [
+        name
+        for owner in (frisch.Plan, frisch.Results, frisch.Explanation, frisch.Comparison, frisch.Risk)
+        for name in dir(owner)
+        if not name.startswith("_")
+    ]
     assert [name for name in (*frisch.__all__, *members) if f"`{name}" not in page] == []

@@ -120,6 +120,7 @@ def test_every_range_by_hand(importing, tmp_path):
         ([], [("2020!D2", "#REF!")], "error D2 The cell holds the error #REF!"),
         (["--sheet", "2021"], [], 'The sheets are "2020"'),
         (["--investment", "Z"], [], "--investment Z holds no numbers"),
+        (["--investment", "C"], [], "--investment C holds no numbers"),
         (["--investment", "F2:G"], [], "not a range"),
         (["--flows", "B2:C4"], [], "as many rows as columns"),
         (["--employment", [["Farms", 1], ["Mills", 2]]], [], "no figure for Works"),
@@ -130,6 +131,32 @@ def test_a_fault_is_named_and_nothing_is_written(options, edits, cause, importin
     status, findings = importing(*options, edits=edits)
     assert (status, (tmp_path / "plan.xlsx").exists()) == (1, False)
     assert cause in findings
+
+
+TEXTBOOK = [
+    [None, "Farms", "Mills", "Final demand", "Total output"],
+    ["Farms", 150, 500, 350, 1000],
+    ["Mills", 200, 100, 1700, 2000],
+    ["Value added", 650, 1400, None, 2050],
+    ["Total outlays", 1000, 2000, 2050, None],
+]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        TEXTBOOK,
+        [[f"{cell:,}" if isinstance(cell, int) else cell for cell in row] for row in TEXTBOOK],
+        [[*row[:3], *["Exports" if at == 0 else row[3] and row[3] / 2] * 2, row[4]] for at, row in enumerate(TEXTBOOK)],
+        list(zip(*[[None, "Farms", "Mills", "Exports", "Total output"], *TEXTBOOK[1:]], strict=True)),
+    ],
+    ids=["plain", "thousands marks", "two equal columns", "transposed"],
+)
+def test_a_textbook_table(rows, tmp_path):
+    _, found = run_json("import", save_xlsx({"S": rows}, tmp_path / "table.xlsx"))
+    # I - A has the rows (0.85, -0.25) and (-0.2, 0.95), and the determinant 0.7575.
+    assert found["output_multipliers"] == pytest.approx({"Farms": 1.15 / 0.7575, "Mills": 1.1 / 0.7575})
+    assert found["total_output"] == 3000
 
 
 def test_the_table_is_never_written_over(tmp_path):
@@ -153,6 +180,10 @@ def test_supply_and_use_at_purchasers_prices(by_hand, tmp_path):
         ["Trade", 0, 0, 5, 0, 5],
         ["Oil", 6, 2, 0, 0, 8],
     ]
+    beside = save_xlsx(
+        {"Both": [[*one, None, *other] for one, other in zip(supply, use, strict=True)]}, tmp_path / "both.xlsx"
+    )
+    assert run_json("import", beside)[1]["total_output"] == 125
     path = save_xlsx({"Supply": supply, "Use": use}, tmp_path / "tables.xlsx")
     assert run_json("import", path, *by_hand)[1]["total_output"] == 125
     found = find_table([path], [], Hints()).table

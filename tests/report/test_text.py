@@ -22,7 +22,14 @@ def test_in_workbooks(text, plan, tmp_path):
     frisch.solve(plan).write(tmp_path / "results.xlsx")
     book = openpyxl.load_workbook(tmp_path / "results.xlsx")
     assert [book["Output"][cell].value for cell in ("A2", "A5", "B5")] == [text] * 3
-    assert not [cell for sheet in book for row in sheet.rows for cell in row if cell.data_type == "f" or cell.hyperlink]
+    live = [
+        (sheet.title, cell.column)
+        for sheet in book
+        for row in sheet.rows
+        for cell in row
+        if cell.data_type == "f" or cell.hyperlink
+    ]
+    assert set(live) == {("Audit", column) for column in range(3, 8)}
     frisch.read_plan(plan).write(tmp_path / "again.xlsx")
     assert frisch.read_plan(tmp_path / "again.xlsx").sectors[0] == text
 

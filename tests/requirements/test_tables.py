@@ -6,8 +6,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import frisch
+from frisch.requirements.tables import audit
 from tests.random_plans import RandomPlan
-from tests.support import load_xlsx, with_column, with_row
+from tests.support import load_xlsx, needs_libreoffice, resaved, with_column, with_row
 
 
 def rows_by_label(rows, first=1):
@@ -69,3 +70,29 @@ def test_any_plan_can_be_reported(seed, plan_file, tmp_path):
     sheets = load_xlsx(tmp_path / "results.xlsx")
     assert rows_by_label(sheets["Summary"])["GDP"][0] == pytest.approx(results.totals.loc["gdp"].iloc[0])
     assert [row[3] for row in sheets["Findings"][4:]] == [finding.message for finding in results.findings]
+
+
+@needs_libreoffice
+def test_a_spreadsheet_recalculates_the_audit_to_zero_and_notices_a_change(plan_file, tmp_path):
+    frisch.solve(plan_file(sheets=RandomPlan(4).sheets())).write(tmp_path / "results.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "results.xlsx")  # saving it drops the stored values
+    book.save(tmp_path / "sound.xlsx")
+    book["Imports"]["C5"].value += 7
+    book.save(tmp_path / "changed.xlsx")
+    size, years = RandomPlan(4).n, RandomPlan(4).last
+    files = [
+        tmp_path / "results.xlsx",
+        *resaved([tmp_path / "sound.xlsx", tmp_path / "changed.xlsx"], "xlsx", tmp_path / "new"),
+    ]
+    stored, sound, changed = (
+        np.array([row[2 : 2 + years] for row in load_xlsx(path)["Audit"][5 : 5 + size]], float) for path in files
+    )
+    assert_allclose([stored, sound], 0, atol=1e-9)
+    assert (changed[0, 0], np.abs(changed).sum()) == (pytest.approx(7), pytest.approx(7))
+
+
+def test_a_large_plan_has_a_note_in_place_of_the_audit(plan_file, tmp_path, monkeypatch):
+    monkeypatch.setattr(audit, "MOST_COEFFICIENTS", 8)
+    frisch.solve(plan_file()).write(tmp_path / "results.xlsx")
+    sheets = load_xlsx(tmp_path / "results.xlsx")
+    assert "Audit" not in sheets and "audit sheet is left out" in sheets["Findings"][4][3]

@@ -18,6 +18,7 @@ from frisch.workbook.grid import parse_range, quoted
 from frisch.workbook.labels import code_key
 
 _WORTH_A_WARNING = 0.005
+_ALSO_CALLED = {Role.IMPORTS: ("(imported)", "imported flows"), Role.TAXES: ("(other)",)}
 
 
 def find_table(paths: Sequence[Path], sheets: Sequence[str], hints: Hints) -> Reading:
@@ -43,6 +44,8 @@ def find_table(paths: Sequence[Path], sheets: Sequence[str], hints: Hints) -> Re
     reading = _one_of(found)
     _check_hints_were_used(reading, hints)
     _report_imbalance(reading)
+    if remark := reading.block.panel.remark:
+        reading.account.findings.note(Place(reading.block.panel.sheet), remark)
     reading.account.findings.stop_on_errors()
     return reading
 
@@ -108,6 +111,7 @@ def _one_of(found: list[Reading]) -> Reading:
 def _not_found(unbalanced: list[Reading], hints: Hints) -> InputError:
     by_hand = f"give the ranges by hand with --flows, {OPTIONS[Role.OUTPUT]} and the like"
     if unbalanced:
+        by_hand = "check the ranges that you gave" if hints.roles else by_hand
         closest = min(unbalanced, key=lambda reading: reading.misfit)
         return refusal(
             f"This looks like a table of flows, but its rows miss its output by {closest.misfit:.1%}. If it is a use "
@@ -119,13 +123,15 @@ def _not_found(unbalanced: list[Reading], hints: Hints) -> InputError:
         return refusal(f"No table has flows at {hints.flows.typed}. They need {shape}, and final uses beside them.")
     return refusal(
         "No input-output table was found: no block of flows adds up, with final uses, to output. Supply or make and "
-        f"use tables are needed together, as two files or sheets. For any other table, {by_hand}."
+        f"use tables are needed together, as two files or sheets. A list with one figure a row must first be "
+        f"pivoted into a table. For any other table, {by_hand}."
     )
 
 
 def _check_hints_were_used(reading: Reading, hints: Hints) -> None:
-    areas = [(part.place.sheet or "", parse_range(part.place.cell or "")) for part in reading.account.parts[1:]]
     for role, ranges in hints.roles.items():
+        parts = [part for part in reading.account.parts if part.name in (role.value, *_ALSO_CALLED.get(role, ()))]
+        areas = [(part.place.sheet or "", parse_range(part.place.cell or "")) for part in parts]
         for given in ranges:
             top, left, bottom, right = given.area
             if not any(

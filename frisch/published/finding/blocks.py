@@ -70,7 +70,10 @@ def inner_totals(panel: Panel, rows: Sequence[int], columns: Sequence[int]) -> t
 class Border:
     """The columns beside a block, along its rows. For the rows below it, pass the block transposed."""
 
-    def __init__(self, block: Block, name: Callable[[str], Role | None], hints: Hints) -> None:
+    def __init__(
+        self, block: Block, name: Callable[[str], Role | None], hints: Hints, keep_copies: bool = False
+    ) -> None:
+        """Two equal lines may both count, or one be the total of the other. `keep_copies` leaves that to the sums."""
         self.block, self.lines = block, block.panel.columns
         self._values = block.panel.values[block.rows]
         inside = {*block.columns, *block.skipped_columns}
@@ -80,6 +83,12 @@ class Border:
         found = subtotals(self.vectors(order), called, copies=True)
         self.hinted = {column: role for column in self.others if (role := hints.role(block, column))}
         self.parts = {order[line]: [order[part] for part in run] for line, run in found.items() if order[line] != BLOCK}
+        self.copies = {
+            at
+            for at, run in self.parts.items()
+            if keep_copies and len(run) == 1 and run != [BLOCK] and not is_called_total(self.lines[at])
+        }
+        self.parts = {at: run for at, run in self.parts.items() if at not in self.copies}
         # A line that was named by hand stands in for its parts.
         covered = {
             part

@@ -64,10 +64,19 @@ def matched(first: Sequence[Line], second: Sequence[Line]) -> Pairs:
     return sorted([*best, *gaps])
 
 
+def _common_keys(one: Line, other: Line, forms: Sequence[int]) -> set[str]:
+    ours, theirs = ({keys_of(label)[form] for label in line.labels for form in forms} for line in (one, other))
+    return ours & theirs - {""}
+
+
+def share_key(one: Line, other: Line) -> bool:
+    """As opposed to lines that were paired only for standing in a gap."""
+    return bool(_common_keys(one, other, range(len(_FORMS))))
+
+
 def share_words(one: Line, other: Line) -> bool:
     """Whether two lines have a label in common that is more than a serial number."""
-    ours, theirs = ({keys_of(label)[form] for label in line.labels for form in (0, 1, 4)} for line in (one, other))
-    return any(key and not key.isdigit() for key in ours & theirs)
+    return not all(map(str.isdigit, _common_keys(one, other, (0, 1, 4))))
 
 
 def are_serial(lines: Sequence[Line]) -> bool:

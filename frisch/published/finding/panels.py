@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from frisch.workbook.numbers import Unreadable, decimal_marks, is_dash, parse_nu
 _NIL = re.compile(r"\.+|\u2026|_+|nil")
 _WITHHELD = re.compile(r"[:xc*]|\(?\([A-Za-z*]\)|n\.?[./]?a\.?|N\.?[./]A\.?|np")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
+_THOUSANDS = re.compile(r"[-(]?[1-9][0-9]{0,2}([.,])[0-9]{3}\)?")
 _TITLE_ROWS = 8
 
 
@@ -46,6 +48,8 @@ class Panel:
     """0 for a blank, and for an odd cell."""
     odd_cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     """Texts and errors among the numbers, by their row and column on the sheet."""
+    remark: str = ""
+    """What had to be assumed to read the sheet."""
     is_transposed: bool = False
 
     @cached_property
@@ -83,7 +87,7 @@ class _Splitter:
         }
         rich = [row for row in self.cells if len(self.numbers[row]) > max(1, len(self.texts[row]) / 2)]
         self.last_label = self._last_label_column(rich)
-        if known:
+        if known and any(known.left in self.numbers[row] for row in rich if known.top <= row <= known.bottom):
             self.last_label = min(self.last_label, known.left - 1)
         # Such as the labels again, in a second language.
         worded = Counter(at for row in rich for at, cell in self.texts[row].items() if not is_withheld(cell))
@@ -95,6 +99,9 @@ class _Splitter:
         for row in rows:
             filled = sorted(self.cells[row])
             first_half = filled[: max(len(filled) // 2, len(filled) - len(self.numbers[row]))][:8]
+            # After three numbers in a row, a text belongs to another table.
+            is_number = "".join("1" if at in self.numbers[row] else "0" for at in first_half)
+            first_half = first_half[: (is_number + "111").index("111")]
             ends.update([at for at in first_half if _is_word(self.texts[row].get(at))][-1:])
         usual = [at for at, count in ends.items() if count >= max(ends.values()) / 2]
         return max(usual, default=min((min(self.cells[row]) for row in rows), default=0))
@@ -140,8 +147,25 @@ class _Splitter:
         previous_end = -1
         for headings, body in self._continued(found):
             if len(body) > 1:
-                yield self._panel(headings, body, previous_end)
+                panel = self._panel(headings, body, previous_end)
+                yield from (panel, *self._side_by_side(panel))
                 previous_end = body[-1]
+
+    def _side_by_side(self, panel: Panel) -> Iterator[Panel]:
+        """Labels among the numbers may start another table, or only be repeated for printing. Both are tried."""
+        positions = [line.position for line in panel.columns]
+        cuts = sorted({int(np.searchsorted(positions, at)) for at in self.prose_columns} - {0, len(positions)})
+        for left, right in pairwise([0, *cuts, len(positions)]) if cuts else ():
+            own = sorted(at for at in self.prose_columns if left and positions[left - 1] < at < positions[left])
+            rows = tuple(
+                Line(line.position, tuple(self._label(line.position, at) for at in own)) for line in panel.rows
+            )
+            yield replace(
+                panel,
+                rows=rows if own else panel.rows,
+                columns=panel.columns[left:right],
+                values=panel.values[:, left:right],
+            )
 
     def _continued(self, found: list[tuple[list[int], list[int]]]) -> list[tuple[list[int], list[int]]]:
         """Headings that are repeated, with no new title, go on with the same table."""
@@ -196,6 +220,7 @@ class _Splitter:
             ),
             values,
             {(row, at): cell for row in rows for at, cell in self.texts[row].items() if at in index},
+            self.grid.remark,
         )
 
     def _code_columns(self, headings: list[int], body: list[int], columns: list[int]) -> list[int]:
@@ -233,10 +258,22 @@ def _is_word(cell: Cell | None) -> bool:
     return isinstance(cell, str) and not is_withheld(cell)
 
 
+def _whole_numbers(grid: Grid) -> set[str]:
+    return {as_text(cell) for cells in grid.rows.values() for cell in cells.values() if isinstance(cell, float)}
+
+
 def _numbers_of(grid: Grid) -> dict[int, dict[int, float]]:
     texts = {cell for cells in grid.rows.values() for cell in cells.values() if isinstance(cell, str)}
     plain = {text for text in texts if _PLAIN_NUMBER.fullmatch(text)}
     marks = decimal_marks(texts - plain) | decimal_marks(text for text in plain if len(text.partition(".")[2]) != 3)
+    # A table with three decimals would show them on its small figures too.
+    grouped = {match[1] for text in texts if (match := _THOUSANDS.fullmatch(text))}
+    if (
+        not marks
+        and len(grouped) == 1
+        and any(re.fullmatch("[1-9][0-9]{2}", text) for text in texts | _whole_numbers(grid))
+    ):
+        marks = {".", ","} - grouped
     parsed: dict[Cell, float] = {}
     for text in texts:
         try:

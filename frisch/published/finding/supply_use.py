@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from frisch.arrays import Matrix, Vector
-from frisch.plan.data import IMPORTED, OTHER
+from frisch.arrays import Vector
+from frisch.plan.data import IMPORTED
 from frisch.published.finding import vocabulary
 from frisch.published.finding.blocks import BLOCK, Block, Border, inner_totals
 from frisch.published.finding.hints import Hints
@@ -19,6 +19,7 @@ from frisch.published.finding.panels import Panel
 from frisch.published.finding.reading import BALANCED, Account, Reading
 from frisch.published.finding.symmetric import block_at
 from frisch.published.finding.uses import Uses, add_import_table, add_outside_goods, base_table, expected_signs, uses_of
+from frisch.published.finding.valuation import to_basic_prices
 from frisch.published.finding.vocabulary import FINAL_USES, Role
 from frisch.published.table import with_outside_goods
 
@@ -99,7 +100,9 @@ class _Tables:
     def __init__(self, used: Block, made: Block, hints: Hints) -> None:
         self.used, self.made = used, made
         is_make = made.panel.is_transposed
-        self.beside = Border(used, vocabulary.column_role, hints if is_make else hints.without(*_SUPPLY_ROLES))
+        self.beside = Border(
+            used, vocabulary.column_role, hints if is_make else hints.without(*_SUPPLY_ROLES), keep_copies=True
+        )
         self.extras = Border(
             made, vocabulary.column_role, hints.without(*(Role if is_make else (*FINAL_USES, Role.OUTPUT)))
         )
@@ -163,14 +166,8 @@ class _Tables:
                 by_role[role].append(sign * extras.vector(leaf))
                 account.lines(role.value, extras, [leaf])
         uses.imports = sum(by_role[Role.IMPORTS], uses.imports)
-        taxes = sum(by_role[Role.TAXES] + by_role[Role.DUTIES], np.zeros(len(uses.imports)))
-        if taxes.any() or by_role[Role.MARGINS]:
-            _to_basic_prices(uses.amounts, taxes, by_role[Role.MARGINS])
-            account.findings.note(
-                self.used.place,
-                "Uses are at purchasers' prices. Each product's taxes and margins are moved out on the assumption "
-                "that all its users pay the same rates.",
-            )
+        taxes = by_role[Role.TAXES] + by_role[Role.DUTIES]
+        to_basic_prices(uses.amounts, taxes, by_role[Role.MARGINS], self.used.place, account.findings)
 
     def _supply_role(self, leaf: int, account: Account) -> Role:
         role, amounts = self.extras.roles[leaf], self.extras.vector(leaf)
@@ -192,25 +189,3 @@ class _Tables:
         goods[IMPORTED, np.flatnonzero(output <= 0)] = 1
         uses.amounts, uses.imports = goods @ uses.amounts, shares @ uses.imports
         uses.domestic = None if uses.domestic is None else shares @ uses.domestic
-
-
-def _to_basic_prices(amounts: Matrix, taxes: Vector, margins: list[Vector]) -> None:
-    """Move taxes to `(other)`, and margins to the trade and transport products, whose margins are negative."""
-    products = amounts[: len(taxes)]
-    buyers = _shares(products)
-    for margin in margins:
-        paid, earned = np.maximum(margin, 0), np.maximum(-margin, 0)
-        products -= paid[:, None] * buyers
-        if earned.any():
-            products += np.outer(earned / earned.sum(), paid @ buyers)
-        else:
-            amounts[OTHER] += paid @ buyers
-    # Trade may have no buyers but those who pay its margins.
-    buyers = _shares(products)
-    amounts[OTHER] += taxes @ buyers
-    products -= taxes[:, None] * buyers
-
-
-def _shares(amounts: Matrix) -> Matrix:
-    totals = amounts.sum(axis=1, keepdims=True)
-    return amounts / np.where(np.abs(totals) > 1e-9 * np.abs(amounts).sum(axis=1, keepdims=True), totals, np.inf)

@@ -11,7 +11,7 @@ from frisch.published.finding import vocabulary
 from frisch.published.finding.blocks import BLOCK, Block, Border, inner_totals
 from frisch.published.finding.hints import OPTIONS, Hints, Range
 from frisch.published.finding.identities import fitted_signs, misfit
-from frisch.published.finding.matching import are_serial, matched, share_words
+from frisch.published.finding.matching import are_serial, matched, share_key, share_words
 from frisch.published.finding.panels import Panel
 from frisch.published.finding.reading import BALANCED, Account, Reading
 from frisch.published.finding.uses import (
@@ -51,7 +51,7 @@ class Balance(NamedTuple):
 
 def read_symmetric(panel: Panel, others: Sequence[Panel], hints: Hints) -> Reading | None:
     """The best reading, however badly it adds up. `others` may hold the imported flows."""
-    fallback = None
+    fallback, panel = None, _upright(panel)
     for block, sure in _blocks(panel, hints):
         table = _Table(block, hints)
         if (balance := table.balance()) is None:
@@ -62,6 +62,15 @@ def read_symmetric(panel: Panel, others: Sequence[Panel], hints: Hints) -> Readi
                 return table.reading(balance, others)
             fallback = fallback or ((table, balance) if sure else None)
     return fallback[0].reading(fallback[1], others) if fallback else None
+
+
+def _upright(panel: Panel) -> Panel:
+    """A few tables have the users down and value added across."""
+    down, across = (
+        sum(vocabulary.says(Role.VALUE_ADDED, line.text) for line in lines) for lines in (panel.rows, panel.columns)
+    )
+    has_users_down = any(vocabulary.says(Role.EXPORTS, line.text) for line in panel.rows)
+    return panel.transposed if across and not down and has_users_down else panel
 
 
 def block_at(panel: Panel, given: Range) -> Block | None:
@@ -86,7 +95,7 @@ def _blocks(panel: Panel, hints: Hints) -> Iterator[tuple[Block, int]]:
         return
     labelled = matched(panel.rows, panel.columns)
     # Where no labels recur, the flows are taken to start in the corner.
-    is_block = len(labelled) > 2 and np.ptp(labelled, axis=0).max() < _MOST_SCATTERED * len(labelled)
+    is_block = len(labelled) > 1 and np.ptp(labelled, axis=0).max() < _MOST_SCATTERED * len(labelled)
     pairs = list(labelled) if is_block else [(at, at) for at in range(min(panel.values.shape))]
     if len(pairs) < 2:
         return
@@ -102,7 +111,8 @@ def _blocks(panel: Panel, hints: Hints) -> Iterator[tuple[Block, int]]:
     pairs = [
         (r, c) for r, c in pairs if r not in row_totals and c not in column_totals and r < row_end and c < column_end
     ]
-    no_sector = [_is_no_sector(panel, *pair) for pair in pairs]
+    labelled = [(row, column) for row, column in labelled if share_key(panel.rows[row], panel.columns[column])]
+    no_sector = [_is_no_sector(panel, *pair, is_block and pair in labelled) for pair in pairs]
     by_code = set(labelled) if is_block and not are_serial([panel.rows[row] for row, _ in labelled]) else set()
     worded = [(row, column) in by_code or share_words(panel.rows[row], panel.columns[column]) for row, column in pairs]
     sure = max((at + 1 for at in range(len(pairs)) if worded[at] and not no_sector[at]), default=0)
@@ -118,20 +128,22 @@ def _blocks(panel: Panel, hints: Hints) -> Iterator[tuple[Block, int]]:
         yield Block(panel, rows, columns, *inner), sure
 
 
-def _is_no_sector(panel: Panel, row: int, column: int) -> bool:
+def _is_no_sector(panel: Panel, row: int, column: int, is_labelled: bool) -> bool:
     """Such as value added beside consumption, or imports beside imports."""
     below, beside = vocabulary.row_role(panel.rows[row].text), vocabulary.column_role(panel.columns[column].text)
     if share_words(panel.rows[row], panel.columns[column]):
         words = min(len(panel.rows[row].text.split()), len(panel.columns[column].text.split()))
         return below is not None and below is beside and words < 5 and (below is not Role.OUTPUT or words < 2)
-    return below is not None and beside is not None
+    # A sector sells to final uses. Value added stops with the sectors, but for a total.
+    stops = np.count_nonzero(panel.values[row, column:]) < 2 and bool(panel.values[row, :column].any())
+    return (below is not None and beside is not None) or (not is_labelled and (stops or below is Role.VALUE_ADDED))
 
 
 class _Table:
     def __init__(self, block: Block, hints: Hints) -> None:
         self.block, self.hints = block, hints
         self.import_rows = self._import_rows()
-        self.beside = Border(block, vocabulary.column_role, hints)
+        self.beside = Border(block, vocabulary.column_role, hints, keep_copies=True)
         # Imported flows are part of what each sector buys.
         bought = replace(
             block, rows=block.rows + self.import_rows, skipped_rows=block.skipped_rows | self._own_totals()
@@ -238,7 +250,7 @@ class _Table:
         target = total - beside.vector(BLOCK)
         signs = fitted_signs(target, lines, expected, free, _NOISE * np.abs(total).sum())
         # Only a close fit is evidence against the names. With few sectors, some signs will always fit loosely.
-        changes = sum(signs[at] != expected[at] for at, leaf in enumerate(beside.leaves) if leaf not in ends)
+        changes = sum(signs[at] != expected[at] for at, leaf in enumerate(beside.leaves) if leaf not in (*ends, *beside.copies))
         allowed = BALANCED if len(total) > 4 * changes + 4 else BALANCED / 10 if len(total) > changes + 1 else 0
         if changes and misfit(target, lines, signs) >= allowed * np.abs(total).sum():
             signs = expected
@@ -261,11 +273,11 @@ class _Table:
         self._report_output(balance, output, account)
         if not uses.imports.any():
             add_import_table(uses, others, None, account)
+        table = base_table(uses, output, account, by_columns=False)
         kind = "domestic flows with an import matrix" if uses.domestic is not None else "total flows"
-        kind = kind if uses.imports.any() else "domestic flows"
         return Reading(
-            kind,
-            base_table(uses, output, account, by_columns=False),
+            kind if table.imports.any() else "domestic flows",
+            table,
             account,
             self.block,
             balance.misfit,
@@ -322,7 +334,8 @@ class _Table:
 
     def _report_output(self, balance: Balance, output: Vector, account: Account) -> None:
         near = _NOISE * 100 * np.abs(output).sum()
-        for border, first in ((self.below, balance.row), (self.beside, balance.column)):
+        borders = [(self.below, balance.row), (self.beside, balance.column)]
+        for border, first in borders if balance.column is None else borders[::-1]:
             same = [at for at in border.others if np.abs(border.vector(at) - output).sum() <= near]
             if same:
                 account.lines(Role.OUTPUT.value, border, [first if first in same else same[0]])

@@ -14,6 +14,7 @@ from frisch.published.finding.hints import OPTIONS
 from frisch.published.finding.matching import matched
 from frisch.published.finding.panels import Panel
 from frisch.published.finding.reading import BALANCED, Account, codes_and_names
+from frisch.published.finding.valuation import to_basic_prices
 from frisch.published.finding.vocabulary import FINAL_USES, Role
 from frisch.published.table import BaseTable
 from frisch.workbook.findings import Place, some_of
@@ -21,6 +22,7 @@ from frisch.workbook.grid import quoted
 
 _CATEGORIES = {Role.CONSUMPTION: CONSUMPTION, Role.GOVERNMENT: GOVERNMENT, Role.STOCKS: STOCKS, Role.EXPORTS: EXPORTS}
 _FROM_ABROAD = (Role.IMPORTS, Role.DUTIES)
+_ON_TOP = (Role.TAXES, Role.MARGINS)
 _BOUGHT = (Role.IMPORTS, Role.DUTIES, Role.TAXES)
 _SUMS = (Role.TOTAL, Role.OUTPUT, Role.SUPPLY)
 
@@ -30,8 +32,10 @@ def expected_signs(border: Border) -> Vector:
 
     def sign(column: int) -> float:
         role = border.roles[column]
-        if role in _FROM_ABROAD:
-            return -1 if border.vector(column).sum() > 0 else 1
+        if column in border.copies and column not in border.hinted:
+            return 0
+        if role in (*_FROM_ABROAD, *_ON_TOP):
+            return -1 if border.vector(column).sum() > 0 or role is Role.MARGINS else 1
         return role in FINAL_USES or (role not in _SUMS and column > border.block.columns[0])
 
     return np.array([sign(column) for column in border.leaves], float)
@@ -69,19 +73,28 @@ def uses_of(border: Border, signs: Vector, account: Account) -> Uses:
         abroad = [min(subtracted, key=lambda column: unnamed[column].sum())]
         message = "This column is taken for imports, because it is subtracted. If it is not, name it with "
         account.findings.note(border.place(abroad), f"{message}{OPTIONS[Role.STOCKS]}.")
-    finals = [column for column in counted if column not in abroad]
+    on_top = {role: [column for column in counted if border.roles[column] is role] for role in _ON_TOP}
+    finals = [column for column in counted if column not in abroad and border.roles[column] not in _ON_TOP]
     final = border.vectors(finals).T * [counted[column] for column in finals]
     imports = {column: -counted[column] * border.vector(column) for column in abroad}
     duties = [column for column in abroad if border.roles[column] is Role.DUTIES]
     amounts = np.pad(np.hstack([border.block.values, final]), ((0, len(OUTSIDE_GOODS)), (0, 0)))
     uses = Uses(border, finals, amounts, sum(imports.values(), np.zeros(len(final))), abroad)
     uses.duties = float(sum(imports[column].sum() for column in duties))
+    taxes, margins = ([-counted[column] * border.vector(column) for column in columns] for columns in on_top.values())
+    to_basic_prices(uses.amounts, taxes, margins, border.block.place, account.findings)
+    for charge, columns in on_top.items():
+        account.lines(charge.value, border, columns)
     for role in (*FINAL_USES, None):
         columns = [column for column in finals if _final_role(border, column) is role]
         account.lines(role.value if role else OTHER_USE.lower(), border, columns)
     account.lines(Role.IMPORTS.value, border, [column for column in abroad if column not in duties])
     account.lines(Role.DUTIES.value, border, duties)
-    left_out = [column for column in border.leaves if column not in counted and border.roles[column] not in _SUMS]
+    left_out = [
+        column
+        for column in border.leaves
+        if column not in (*counted, *border.copies) and border.roles[column] not in _SUMS
+    ]
     account.lines("left out", border, left_out, counted=False)
     return uses
 
@@ -201,7 +214,15 @@ def _report_names(uses: Uses, has_investment: bool, has_imports: bool, account: 
     if not has_imports:
         message = f"No imports were found, so the plan has none. Name their row or column with {OPTIONS[Role.IMPORTS]}."
         findings.warning(sheet, message)
+    if has_investment and not any(role is Role.STOCKS for role in border.roles.values()):
+        findings.note(sheet, "No column of stocks was found. If investment includes them, they count as fixed capital.")
     for column in uses.finals:
+        roles = {border.roles[part] for part in border.parts.get(column, [])} & set(FINAL_USES)
+        if len(roles - {border.roles[column]}) > 1:
+            message = (
+                f"This column is the total of several kinds of use, and cannot be {OPTIONS[border.hinted[column]]}."
+            )
+            findings.error(border.place([column]), message)
         if border.roles[column] is Role.GOVERNMENT and vocabulary.mixes_investment_in(border.lines[column].text):
             message = "Government investment is not told from its consumption here, and stays in final demand."
             findings.note(border.place([column]), message)

@@ -3,21 +3,44 @@
 from collections.abc import Sequence
 
 from frisch.plan.reading.sums import ChannelSum
-from frisch.report.content import Page, Report
+from frisch.report.content import Page, Report, tables_of
 from frisch.report.findings import findings_page
+from frisch.report.outcome import Outcome
+from frisch.requirements.series import as_dict
 from frisch.requirements.solution import Solution
+from frisch.requirements.tables import audit
 from frisch.requirements.tables.basis import SUM_WIDTHS, assumptions_page, checks_page, sums_table
-from frisch.requirements.tables.summary import summary_page
+from frisch.requirements.tables.outlook import horizon_page, projects_page
+from frisch.requirements.tables.summary import brief, summary_page
 from frisch.requirements.tables.time_shapes import national_pages, sector_pages
 from frisch.workbook.findings import Finding
 
 
-def results_report(solution: Solution) -> Report:
+def results_outcome(solution: Solution) -> Outcome:
+    return Outcome(
+        solution.findings, lambda: _results_report(solution), lambda: as_dict(solution), lambda: brief(solution)
+    )
+
+
+def _results_report(solution: Solution) -> Report:
+    accounts, findings = solution.accounts, solution.findings
+    sectors = list(sector_pages(accounts))
+    if audit.is_too_large(accounts):
+        message = (
+            f"The audit sheet is left out, since the plan has over {audit.MOST_COEFFICIENTS:,} input coefficients."
+        )
+        findings, audited = (*findings, Finding("note", message)), []
+    else:
+        audited = audit.audit_pages(accounts, {table.title: table for table in tables_of(sectors)})
     return [
-        summary_page(solution),
-        findings_page(solution.findings),
-        *sector_pages(solution.accounts),
-        *national_pages(solution.accounts),
+        summary_page(solution, findings),
+        findings_page(findings),
+        *sectors[:3],
+        projects_page(accounts),
+        *sectors[3:],
+        *national_pages(accounts),
+        horizon_page(solution),
+        *audited,
         checks_page(solution),
         assumptions_page(solution),
     ]

@@ -57,7 +57,7 @@ def _join(accounts: Accounts) -> Table:
 
 
 def assumptions_page(solution: Solution) -> Page:
-    accounts, plan = solution.accounts, solution.accounts.plan
+    accounts, plan = solution.accounts, solution.sound.plan
     needed = np.arange(plan.longest_construction)[:, None] < plan.construction_time
     after = sector_table(
         plan,
@@ -67,14 +67,14 @@ def assumptions_page(solution: Solution) -> Page:
         plan.years_after,
         total=False,
     )
-    tables = [_settings(solution), _sectors(plan), _past_startings(accounts), after]
+    tables = [_settings(solution), _sectors(plan), _past_startings(plan, accounts), after]
     return Page(
         "Assumptions", "Assumptions used", tables, plan.unit, (25, max(label_widths(plan)[1], 38)), plan.size <= 20
     )
 
 
 def _settings(solution: Solution) -> Table:
-    plan = solution.accounts.plan
+    plan = solution.sound.plan
     growth: str | float = "not used"
     if plan.needs_growth and not np.isnan(plan.own_growth).any():
         growth = "each sector's own"
@@ -91,7 +91,7 @@ def _settings(solution: Solution) -> Table:
         Row([sheets.LAST_YEAR.label, plan.last_year], Form.PLAIN),
         Row([sheets.AFTER_PLAN.label, plan.after_plan.value]),
         Row([sheets.GROWTH.label + default, growth], Form.PERCENT),
-        Row([sheets.STARTINGS.label, sheets.AS_REQUIRED]),
+        Row([sheets.STARTINGS.label, sheets.NEVER_NEGATIVE if plan.never_negative else sheets.AS_REQUIRED]),
         Row([sheets.OPENING_POSITION.label, plan.opening_creditor_position]),
         Row(["Coefficients change in", some_of(change_years, 30) or "no year"]),
         Row(["Solved by", f"frisch {VERSION}, {solution.method}"]),
@@ -122,8 +122,7 @@ def _sectors(plan: Plan) -> Table:
     )
 
 
-def _past_startings(accounts: Accounts) -> Table:
-    plan = accounts.plan
+def _past_startings(plan: Plan, accounts: Accounts) -> Table:
     years = range(plan.starting_years[0], plan.years[0])
     under_way = np.array(years)[:, None] + plan.construction_time > plan.years[0]
     startings = np.where(under_way, accounts.all_startings[: len(years)], np.nan).T.tolist()

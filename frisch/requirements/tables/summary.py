@@ -1,13 +1,17 @@
 """The headline figures, for the first page and for the terminal."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from frisch.plan.data import IMPORTED, OUTSIDE_GOODS, Plan
-from frisch.report.content import Block, Chart, Charts, Form, Page, Row, Table
+from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Row, Table
 from frisch.report.findings import first_findings
 from frisch.requirements.accounts import Accounts, quotient, yearly
 from frisch.requirements.solution import Solution
+from frisch.requirements.tables.outlook import horizon_in_words
 from frisch.requirements.tables.time_shapes import OUTSIDE_NAMES, line
+from frisch.workbook.findings import Finding, figure, some_of, span_of
 
 _MOST_SECTORS, _MOST_COLUMNS, _MOST_TERMINAL_YEARS = 12, 15, 12
 
@@ -16,7 +20,7 @@ def title_of(plan: Plan) -> str:
     return plan.title or f"Plan for {plan.years[0]} to {plan.last_year}"
 
 
-def summary_page(solution: Solution) -> Page:
+def summary_page(solution: Solution, findings: Sequence[Finding]) -> Page:
     accounts, plan = solution.accounts, solution.accounts.plan
     rows = {
         "gdp": line("GDP", accounts.gdp, total=True),
@@ -44,8 +48,42 @@ def summary_page(solution: Solution) -> Page:
         by_year("GDP", "gdp"),
         by_year("Exports and imports", "exports", "imports"),
     ]
-    blocks: list[Block] = [headlines, first_findings(solution.findings), Charts(charts), sectors]
+    blocks: list[Block] = [_in_words(solution), headlines, first_findings(findings), Charts(charts), sectors]
     return Page("Summary", title_of(plan), blocks, plan.unit, widths=[40], is_cover=True)
+
+
+def _in_words(solution: Solution) -> Paragraphs:
+    accounts, plan = solution.accounts, solution.accounts.plan
+    investment, gdp, balance = (
+        float(each.sum()) for each in (accounts.investment, accounts.gdp, accounts.foreign_balance)
+    )
+    started = accounts.startings.sum(axis=0)
+    largest = some_of([plan.titles[at] for at in np.argsort(-started, kind="stable")[:3] if started[at] > 0])
+    texts = [
+        f"To meet its final demand over {span_of(plan.years)}, the plan needs fixed investment of "
+        f"{f'{figure(investment)} {plan.unit}'.strip()}{f', or {investment / gdp:.0%} of GDP' if gdp > 0 else ''}. "
+        + (f"Most must be started in {largest}. " if largest else "")
+        + (
+            f"Imports exceed exports by {figure(-balance)}."
+            if balance < 0
+            else f"Exports exceed imports by {figure(balance)}."
+        ),
+        horizon_in_words(solution),
+    ]
+    if accounts.idle is not None and accounts.idle_capacity.any():
+        idle = some_of([plan.titles[at] for at in np.flatnonzero(accounts.idle_capacity.any(axis=0))])
+        texts.append(f"Some capacity stands idle in {idle}.")
+    return Paragraphs("In short", texts)
+
+
+def brief(solution: Solution) -> list[str | Table]:
+    plan = solution.sound.plan
+    return [
+        title_of(plan) + (f" ({plan.unit})" if plan.unit else ""),
+        _terminal_table(solution.accounts),
+        horizon_in_words(solution),
+        f"Solved by {solution.method}. The largest relative residual is {solution.largest_residual:.0e}.",
+    ]
 
 
 def _sectors(accounts: Accounts) -> Table:
@@ -75,7 +113,7 @@ def _sectors(accounts: Accounts) -> Table:
     return Table("Sectors over the plan", headings, rows, forms={5: Form.PERCENT})
 
 
-def terminal_table(accounts: Accounts) -> Table:
+def _terminal_table(accounts: Accounts) -> Table:
     columns = {
         "Year": np.array(accounts.plan.years),
         "GDP": accounts.gdp,

@@ -1,6 +1,7 @@
 """A page for each time shape, with the years across."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -34,6 +35,8 @@ def sector_pages(accounts: Accounts) -> Iterator[Page]:
 
     def page(title: str, remark: str, amounts: Matrix, unit: str = plan.unit) -> Page:
         table = sector_table(plan, title, remark, amounts, plan.years)
+        if not amounts.any() and title in ("Idle capacity", "Shortfalls"):
+            table = replace(table, rows=table.rows[-1:], remark=f"{remark} There is none.")
         largest = np.argsort(-np.abs(amounts[:, : plan.size]).sum(axis=0), kind="stable")[:_MOST_LINES].tolist()
         name = title if plan.size <= _MOST_LINES else f"{title}: the {_MOST_LINES} largest sectors"
         chart = Chart(
@@ -59,6 +62,9 @@ def sector_pages(accounts: Accounts) -> Iterator[Page]:
     yield page("Sinkings by channel", spent + "by the sector whose capacity is built.", accounts.sinkings_by_channel)
     yield page("Capacity", "The most that each sector can produce.", accounts.capacity)
     yield _capacity_use_page(accounts)
+    yield page("Idle capacity", "Capacity above output.", accounts.idle_capacity)
+    remark = "Output above capacity. Extra imports of these amounts would cover it; less, since inputs are then saved."
+    yield page("Shortfalls", remark, accounts.shortfall)
     yield page("Value added", "Output less all inputs, Frisch (4.2).", accounts.value_added)
     if plan.counts_labour:
         yield page("Employment", 'Output times "Labour per output", in its unit of labour.', accounts.employment, "")
@@ -76,8 +82,7 @@ def _capacity_use_page(accounts: Accounts) -> Page:
     overall = quotient(yearly(accounts.output), yearly(accounts.capacity))
     rows.append(Row(["Total", "", *overall.tolist()], Form.PERCENT, "total"))
     remark = (
-        "Output as a share of capacity; a red row passes 100%. It stays at 100% unless the plan gives a sector's "
-        "capacity or past startings, since just the capacity needed is built."
+        "Output as a share of capacity; a red row passes 100%. It is 100% wherever just the capacity needed is built."
     )
     return Page(title, title, [Table(title, ["Code", "Sector", *plan.years], rows, remark)], widths=label_widths(plan))
 
