@@ -60,7 +60,7 @@ def _short(text: str, most: int = _LONGEST_LABEL) -> str:
 
 def _bars(axes: Axes, chart: Chart, labels: list[str], values: Matrix) -> None:
     axes.barh(range(len(labels)), values[:, 0], tick_label=labels)
-    axes.invert_yaxis()
+    axes.set_ylim(max(len(labels), 5) - 0.4, -0.6)
     axes.xaxis.set_major_locator(MaxNLocator(3))
 
 

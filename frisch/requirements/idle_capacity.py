@@ -16,7 +16,7 @@ from frisch.requirements.linearised import Linearised, NotSolved
 from frisch.requirements.rule import Rule, causes_of, never_negative, rule_of
 from frisch.requirements.system import System
 
-_MOST_ROUNDS, _SETTLED = 100, 1e-11
+_MOST_ROUNDS, _MOST_MIXES, _SETTLED = 200, 200, 1e-11
 
 
 class NoneFound(ArithmeticError):
@@ -47,15 +47,15 @@ def without_negative_startings(required: Accounts) -> Accounts:
     equations = Linearised(System(plan, tail_of(plan)))
     demand = np.array([plan.final_demand(year)[: plan.size] for year in plan.years])
     boundaries = causes_of(plan, np.zeros_like(output), after)
-    rule = _rule_at(plan, causes_of(plan, output, after))
-    tried: list[Mask] = []
-    while len(tried) < _MOST_ROUNDS:
-        assert rule.idle is not None
-        tried.append(rule.idle)
+    guesses = _Guesses()
+    idle = guesses.after(_idle_of(_rule_at(plan, causes_of(plan, output, after))))
+    while idle is not None:
+        rule = rule_of(plan, idle)
         try:
             output = equations.output(rule, demand, boundaries, guess=output) * (equations.at_home > 0) + 0.0
         except NotSolved:
-            break
+            idle = guesses.after(idle)
+            continue
         causes = causes_of(plan, output, after)
         better = _rule_at(plan, causes)
         startings = better.startings(causes)
@@ -63,28 +63,42 @@ def without_negative_startings(required: Accounts) -> Accounts:
             count = len(plan.years)
             startings[-count:] = np.maximum(startings[-count:], 0)  # only rounding
             return replace(accounts_for(plan, output, after, startings), idle=better.idle)
-        if (guess := _untried(rule.idle, better, tried)) is None:
-            break
-        rule = better if guess is better.idle else rule_of(plan, guess)
-    recent = np.array(tried[len(tried) // 2 :])
-    unsettled = (recent != recent[0]).any(axis=(0, 1))
-    raise NoneFound(unsettled if unsettled.any() else np.asarray(np.any(tried, axis=(0, 1))))
+        idle = guesses.after(_idle_of(better))
+    raise NoneFound(np.asarray(guesses.unsettled().any(axis=0)))
+
+
+class _Guesses:
+    """No guess is tried twice. A circle is left by mixing its guesses at random, with a fixed seed."""
+
+    def __init__(self) -> None:
+        self._tried: dict[bytes, Mask] = {}
+        self._random = np.random.default_rng(0)
+
+    def after(self, correction: Mask) -> Mask | None:
+        """The corrected guess, or one near it that is new. None once the search is given up."""
+        guess = correction
+        for attempt in range(_MOST_MIXES if len(self._tried) < _MOST_ROUNDS else 0):
+            if guess.tobytes() not in self._tried:
+                return self._tried.setdefault(guess.tobytes(), guess)
+            doubtful = self.unsettled()
+            if attempt > _MOST_MIXES / 4:
+                doubtful = doubtful.any(axis=0) | doubtful
+            guess = correction ^ (doubtful & (self._random.random(guess.shape) < 0.3))
+        return None
+
+    def unsettled(self) -> Mask:
+        """The channel-years on which the later guesses disagree; failing that, those guessed to be idle."""
+        tried = np.array(list(self._tried.values()))
+        recent = tried[max(len(tried) // 2 - 1, 0) :]
+        differ = np.asarray((recent != recent[0]).any(axis=0))
+        return differ if differ.any() else np.asarray(tried.any(axis=0))
+
+
+def _idle_of(rule: Rule) -> Mask:
+    assert rule.idle is not None
+    return rule.idle
 
 
 def _rule_at(plan: Plan, causes: Matrix) -> Rule:
     """The rule that `never negative` follows at some output."""
     return never_negative(plan, lambda _, shortfall: (shortfall * causes).sum(axis=0) < 0)
-
-
-def _untried(idle: Mask, better: Rule, tried: list[Mask]) -> Mask | None:
-    """The corrected guess; or, where that would go round in a circle, the old one with a single correction."""
-    assert better.idle is not None
-    known = {guess.tobytes() for guess in tried}
-    if better.idle.tobytes() not in known:
-        return better.idle
-    for row, channel in np.argwhere(idle != better.idle).tolist()[::-1]:
-        guess = idle.copy()
-        guess[row, channel] ^= True
-        if guess.tobytes() not in known:
-            return guess
-    return None

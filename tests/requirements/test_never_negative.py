@@ -1,3 +1,4 @@
+import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
@@ -51,7 +52,25 @@ def test_it_is_the_memos_rule_where_that_starts_nothing_negative(plan_file):
         assert_same(frisch.solve(frisch.read_plan(path, settings=NEVER)), frisch.solve(path))
 
 
-def test_a_search_that_does_not_settle_names_its_channels(plan_file, monkeypatch):
-    monkeypatch.setattr(idle_capacity, "_MOST_ROUNDS", 1)
-    findings = frisch.check(one_sector([100, 80, 100], 120, 100))
-    assert_found(findings, "error", "", "none found", "when A should")
+def circling():
+    """Correcting the guess alone goes round in a circle here."""
+    return frisch.make_plan(
+        base_year=2000,
+        sectors={"Code": ["A"], "Capital-output ratio": 3, "Construction time": 2, "First-year share": 0.1},
+        input_coefficients=[[0.4]],
+        capital_composition=[[1]],
+        final_demand=[[100, 70, 60, 100, 90, 50, 70]],
+        settings=NEVER | {"Growth after the plan": 0.02},
+    )
+
+
+def test_a_circle_of_guesses_is_left():
+    results = frisch.solve(circling())
+    output, startings, capacity = (each.to_numpy()[0] for each in (results.output, results.startings, results.capacity))
+    assert_allclose(startings[:-2], np.maximum(3 * (output[2:] - capacity[1:-1]), 0), atol=1e-7)
+    assert_allclose(0.6 * output[1:], [70, 60, 100, 90, 50, 70] + 0.1 * startings[1:] + 0.9 * startings[:-1])
+
+
+def test_a_search_that_is_given_up_names_its_channels(monkeypatch):
+    monkeypatch.setattr(idle_capacity, "_MOST_ROUNDS", 3)
+    assert_found(frisch.check(circling()), "error", "", "none found", "when A should")

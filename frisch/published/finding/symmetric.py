@@ -250,7 +250,9 @@ class _Table:
         target = total - beside.vector(BLOCK)
         signs = fitted_signs(target, lines, expected, free, _NOISE * np.abs(total).sum())
         # Only a close fit is evidence against the names. With few sectors, some signs will always fit loosely.
-        changes = sum(signs[at] != expected[at] for at, leaf in enumerate(beside.leaves) if leaf not in (*ends, *beside.copies))
+        changes = sum(
+            signs[at] != expected[at] for at, leaf in enumerate(beside.leaves) if leaf not in (*ends, *beside.copies)
+        )
         allowed = BALANCED if len(total) > 4 * changes + 4 else BALANCED / 10 if len(total) > changes + 1 else 0
         if changes and misfit(target, lines, signs) >= allowed * np.abs(total).sum():
             signs = expected
