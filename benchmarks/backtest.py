@@ -20,9 +20,7 @@ from frisch.plan.dated import Dated
 from frisch.plan.demand import FinalDemand, between
 from frisch.published.calibration import Assumptions, Figures, calibrate
 from frisch.published.table import BaseTable
-from frisch.requirements.after_plan import tail_of
-from frisch.requirements.solvers import solve_accounts
-from frisch.requirements.system import System
+from frisch.requirements.solvers import matrices_of, solve_accounts
 from frisch.workbook.findings import Findings
 from scripts import published_data as published
 
@@ -122,7 +120,7 @@ class Trial:
                 tuple(self._at_home(method.import_trend * step) for step in range(HORIZON + 1)), tuple(years[1:])
             ),
         )
-        accounts = solve_accounts(System(plan, tail_of(plan)))
+        accounts = solve_accounts(matrices_of(plan))
         return self.errors(accounts.output, accounts.investment)
 
     def _inputs(self, years_on: float) -> Matrix:

@@ -11,7 +11,8 @@ RULES = ("steady growth", "investment ratios", "given output")
 class RandomPlan:
     """Years count from the base year. Each dated item has a first value, and a second from a random year."""
 
-    def __init__(self, seed, wobble=0.02):
+    def __init__(self, seed, wobble=0.02, never_negative=False):
+        self.startings = "never negative" if never_negative else "as required"
         random = self.random = np.random.default_rng(seed)
         n = self.n = int(random.integers(1, 6))
         self.last = int(random.integers(1, 8))
@@ -59,7 +60,7 @@ class RandomPlan:
         rows = [[None if np.isnan(cell) else cell for cell in row] for row in np.array(columns).T.tolist()]
         settings = [["Base year", BASE], ["Last year", BASE + self.last], ["After the plan", self.rule]]
         sheets = {
-            "Plan": [["Setting", "Value"], *settings, ["Growth after the plan", 0.03]],
+            "Plan": [["Setting", "Value"], *settings, ["Startings", self.startings], ["Growth after the plan", 0.03]],
             "Sectors": [headings, *([code, *row] for code, row in zip(self.codes, rows, strict=True))],
             "Final demand": [["Sector", "Category", *range(BASE, BASE + self.demand_years + 1)]],
             "Past startings": [["Sector", BASE - 2, BASE - 1, BASE]],

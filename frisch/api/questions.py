@@ -10,6 +10,7 @@ import pandas as pd
 from frisch.api.outcomes import Reported
 from frisch.api.plans import PathLike, Plan, as_plan
 from frisch.api.solving import solved
+from frisch.parallel import Workers
 from frisch.plan.reading import SoundPlan
 from frisch.requirements import questions
 from frisch.requirements.comparison import compare_plans, distinct
@@ -112,13 +113,17 @@ def explain(
     return Explanation(questions.answer(solved(plan), *question, year), plan._files)
 
 
-def compare(*plans: Plan | PathLike | Mapping[str, Plan | PathLike]) -> Comparison:
+def compare(
+    *plans: Plan | PathLike | Mapping[str, Plan | PathLike], workers: int | None = None, scheduler: str | None = None
+) -> Comparison:
     """Compare plans with the first, or one plan with its scenarios. To name the plans, pass a dict."""
     named = [pair for each in plans for pair in (each.items() if isinstance(each, Mapping) else [(_name(each), each)])]
     if not named:
         raise ValueError("Pass at least one plan.")
     readers = [partial(_sound, plan) for _, plan in named]
-    comparison = compare_plans(dict(zip(distinct([str(name) for name, _ in named]), readers, strict=True)))
+    comparison = compare_plans(
+        dict(zip(distinct([str(name) for name, _ in named]), readers, strict=True)), Workers(workers, scheduler)
+    )
     files = [path for _, plan in named for path in (plan._files if isinstance(plan, Plan) else [Path(plan)])]
     return Comparison(comparison_outcome(comparison), files)
 
@@ -139,10 +144,17 @@ def risk(
     investment_ceiling: float | str | None = None,
     deficit_ceiling: float | str | None = None,
     progress: Callable[[int], object] | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
 ) -> Risk:
     """Draw from the plan's uncertainties. A ceiling is a yearly amount, or a share of GDP such as "35%".
 
-    `progress` is called with the number of draws done.
+    `progress` is called with the number of draws done. `scheduler` is the address of a Dask cluster.
     """
     plan, ceilings = as_plan(plan), parse_ceilings(investment_ceiling, deficit_ceiling)
-    return Risk(risk_outcome(assess(solved(plan), draws, seed, ceilings, progress or (lambda _: None))), plan._files)
+    return Risk(
+        risk_outcome(
+            assess(solved(plan), draws, seed, ceilings, progress or (lambda _: None), Workers(workers, scheduler))
+        ),
+        plan._files,
+    )

@@ -28,6 +28,12 @@ Rescale = Annotated[
     bool, typer.Option("--rescale", help="Rescale sinking coefficients to sum to 1, however far off they are.")
 ]
 Force = Annotated[bool, typer.Option("--force", help="Replace a workbook that someone may have filled in.")]
+Processes = Annotated[
+    int | None, typer.Option("--workers", min=1, help="How many processes to use. By default, all cores.")
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Do the work on the Dask cluster at this address.")
+]
 RESULTS_HELP = "An xlsx workbook, an html page, or a folder for CSV files."
 Results = Annotated[str | None, typer.Option("-o", "--output", metavar="RESULTS", help=RESULTS_HELP)]
 NewWorkbook = Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="The xlsx file to write.")]

@@ -8,6 +8,7 @@ import typer
 
 from frisch.cli import common
 from frisch.cli.delivering import deliver
+from frisch.parallel import Workers
 
 if TYPE_CHECKING:
     from frisch.report.outcome import Outcome
@@ -19,6 +20,8 @@ def compare(
         typer.Argument(metavar="PLAN...", readable=False, help="Several plans, or one with a sheet Scenarios."),
     ],
     output: common.Results = None,
+    workers: common.Processes = None,
+    scheduler: common.Scheduler = None,
     overrides: common.Overrides = None,
     rescale: common.Rescale = False,
     strict: common.Strict = False,
@@ -35,7 +38,9 @@ def compare(
 
         readers = [partial(open_plan, path, settings, rescale) for path in plans]
         return comparison_outcome(
-            compare_plans(dict(zip(distinct([path.stem for path in plans]), readers, strict=True)))
+            compare_plans(
+                dict(zip(distinct([path.stem for path in plans]), readers, strict=True)), Workers(workers, scheduler)
+            )
         )
 
     deliver(work, plans, output, "comparison", strict=strict, force=force, json=json)

@@ -6,6 +6,7 @@ import typer
 
 from frisch.cli import common
 from frisch.cli.delivering import deliver
+from frisch.parallel import Workers
 
 if TYPE_CHECKING:
     from frisch.report.outcome import Outcome
@@ -22,6 +23,8 @@ def risk(
     deficit_ceiling: Annotated[
         str | None, typer.Option(metavar="CEILING", help=f"On imports less exports. {_CEILING}")
     ] = None,
+    workers: common.Processes = None,
+    scheduler: common.Scheduler = None,
     overrides: common.Overrides = None,
     rescale: common.Rescale = False,
     strict: common.Strict = False,
@@ -41,6 +44,6 @@ def risk(
         ceilings = parse_ceilings(investment_ceiling, deficit_ceiling)
         solution = solve(open_plan(plan, settings, rescale))
         with progress_bar("Draws", draws) as progress:
-            return risk_outcome(assess(solution, draws, seed, ceilings, progress))
+            return risk_outcome(assess(solution, draws, seed, ceilings, progress, Workers(workers, scheduler)))
 
     deliver(work, [plan], output, "risk", strict=strict, force=force, json=json)

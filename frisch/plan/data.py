@@ -137,6 +137,11 @@ class Plan:
         """F of (1.5), by good."""
         return np.bincount(self.demand.goods, self.demand.by_row(year), len(self.goods)).astype(float)
 
+    def inputs_for(self, output: Matrix) -> Matrix:
+        """Plan years x goods: what some output uses up, (1.1). Each matrix is passed over once."""
+        epochs = np.array([self.inputs.epoch(year) for year in self.years])
+        return np.vstack([output[epochs == epoch] @ self.inputs.values[epoch].T for epoch in np.unique(epochs)])
+
     def sinking_epoch(self, starting_year: int) -> tuple[int, int]:
         return self.schedule.epoch(starting_year), self.composition.epoch(starting_year)
 

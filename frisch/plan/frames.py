@@ -61,7 +61,7 @@ def _labelled(name: str, sheet: Sheet, data: ArrayLike, codes: list[Any], base_y
     """An array's rows are the sectors in order, and then perhaps the goods from outside."""
     if not (sheet.is_matrix or sheet is sheets.FINAL_DEMAND):
         raise refusal("Pass a DataFrame with the labels of the sheet, not an array.", Place(name))
-    array, goods = np.asarray(data), [*codes, *OUTSIDE_GOODS]
+    array, goods = np.asarray(data.toarray() if hasattr(data, "toarray") else data), [*codes, *OUTSIDE_GOODS]
     if (
         array.ndim != 2
         or len(array) not in (len(codes), len(goods))

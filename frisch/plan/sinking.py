@@ -5,6 +5,7 @@ are in each year of their construction. `worth` is the transpose of delivering: 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -57,6 +58,11 @@ class Composition:
     goods: Integers
     shares: Matrix
 
+    @cached_property
+    def sums(self) -> Vector:
+        sums: Vector = self.shares.sum(axis=0)
+        return sums
+
     @classmethod
     def of(cls, shares: Matrix) -> "Composition":
         """From goods x channels."""
@@ -75,7 +81,7 @@ class EvenInput:
     def add_deliveries(self, by_good: Vector, by_channel: Vector, sizes: Matrix) -> None:
         amounts = (self.profile * sizes).sum(axis=0)
         by_good[self.composition.goods] += self.composition.shares @ amounts
-        by_channel += self.composition.shares.sum(axis=0) * amounts
+        by_channel += self.composition.sums * amounts
 
     def add_flows(self, flows: Matrix, sizes: Matrix) -> None:
         flows[self.composition.goods] += self.composition.shares * (self.profile * sizes).sum(axis=0)

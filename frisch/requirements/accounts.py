@@ -28,6 +28,8 @@ class Accounts:
     """The right side of (1.7), by good."""
     idle: Mask | None = None
     """Under `never negative`, where nothing is started. `plan` then has its boundaries fixed."""
+    required: "Accounts | None" = None
+    """Under `never negative`, the memo's solution, from which those boundaries come."""
 
     @property
     def startings(self) -> Matrix:
@@ -156,7 +158,7 @@ def accounts_for(plan: Plan, output: Matrix, output_after: Matrix, all_startings
         # The first year also shows the projects that were started before the plan.
         all_startings = np.array([*sizes[0][:0:-1], *(under_way[0] for under_way in sizes)])
     by_good, by_channel = construction.sinkings_over_plan(plan, all_startings)
-    use = [plan.inputs.at(year) @ made + plan.final_demand(year) for year, made in zip(plan.years, output, strict=True)]
+    use = plan.inputs_for(output) + [plan.final_demand(year) for year in plan.years]
     return Accounts(plan, output, output_after, all_startings, by_good, by_channel, by_good + use)
 
 

@@ -22,7 +22,14 @@ def joins(accounts: Accounts) -> list[Join]:
     if plan.base_year not in plan.demand.years:
         return []
     demand = plan.final_demand(plan.base_year)
-    found = [Join("Final demand", float(demand.sum()), float(plan.final_demand(plan.years[0]).sum()), "the units")]
+    found = [
+        Join(
+            "Final demand",
+            float(demand.sum()),
+            float(plan.final_demand(plan.years[0]).sum()),
+            "its growth and its units",
+        )
+    ]
     # The base year's investment is what its output and imports leave over.
     at_home = plan.self_sufficiency.at(plan.base_year)
     made = at_home > 0

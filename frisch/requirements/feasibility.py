@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from frisch.linear import is_productive
+from frisch.linear import is_productive, meets_unit_demand
 from frisch.plan import sheets
 from frisch.plan.data import AfterPlan, Plan
 from frisch.plan.reading import SoundPlan
 from frisch.requirements.after_plan import ratio_epochs, ratio_requirements, steady_growth
+from frisch.requirements.matrices import Matrices
 from frisch.requirements.system import System
 from frisch.workbook.findings import Findings
 
 _HALVINGS = 12
 
 
-def check_after_plan(sound: SoundPlan, findings: Findings) -> None:
+def check_after_plan(sound: SoundPlan, matrices: Matrices, findings: Findings) -> None:
     plan = sound.plan
-    if plan.after_plan is AfterPlan.STEADY_GROWTH and not _can_sustain(plan, np.inf):
+    if not _sustains_growth(matrices):
         _report_growth(sound, findings)
     if plan.after_plan is AfterPlan.INVESTMENT_RATIOS:
         for year in dict.fromkeys(ratio_epochs(plan).values()):
@@ -28,19 +29,24 @@ def check_after_plan(sound: SoundPlan, findings: Findings) -> None:
                 return
 
 
-def is_feasible(plan: Plan) -> bool:
+def is_feasible(matrices: Matrices) -> bool:
     """All the tests at once, with no findings."""
-    first_years = {(plan.inputs.epoch(year), plan.self_sufficiency.epoch(year)): year for year in plan.years}
-    needs = [
-        plan.self_sufficiency.at(year)[:, None] * plan.inputs.at(year)[: plan.size] for year in first_years.values()
-    ]
-    if plan.after_plan is AfterPlan.INVESTMENT_RATIOS:
-        needs += [ratio_requirements(plan, year) for year in set(ratio_epochs(plan).values())]
-    if plan.needs_growth and np.isnan(plan.growth).any():
-        return False
-    return all(map(is_productive, needs)) and (
-        plan.after_plan is not AfterPlan.STEADY_GROWTH or _can_sustain(plan, np.inf)
+    plan = matrices.system.plan
+    years = {(plan.inputs.epoch(year), plan.self_sufficiency.epoch(year)): year for year in plan.years}.values()
+    later = set(ratio_epochs(plan).values()) if plan.after_plan is AfterPlan.INVESTMENT_RATIOS else ()
+    return (
+        not (plan.needs_growth and np.isnan(plan.growth).any())
+        and all(is_productive(plan.inputs.at(year)[: plan.size], plan.self_sufficiency.at(year)) for year in years)
+        and all(is_productive(ratio_requirements(plan, year)) for year in later)
+        and _sustains_growth(matrices)
     )
+
+
+def _sustains_growth(matrices: Matrices) -> bool:
+    """The last year's matrix usually settles it, and the solver needs that anyway."""
+    plan = matrices.system.plan
+    is_steady = plan.after_plan is AfterPlan.STEADY_GROWTH
+    return not is_steady or meets_unit_demand(matrices.of(plan.last_year), plan.size) or _can_sustain(plan, np.inf)
 
 
 def _can_sustain(plan: Plan, ceiling: float) -> bool:
@@ -71,7 +77,7 @@ def _report_growth(sound: SoundPlan, findings: Findings) -> None:
         source = ", as final demand grows in the plan,"
     highest = _highest_growth(plan)
     advice = (
-        "It cannot even replace what wears out: look at the capital-output ratios and the replacement rates."
+        "It cannot even replace what wears out: look at the inputs, capital-output ratios and replacement rates."
         if highest is None
         else f'The limit is about {highest:.1%}: set "{sheets.GROWTH.label}" well below that.'
     )

@@ -24,13 +24,14 @@ class NoneFound(ArithmeticError):
         self.channels = channels
 
 
-def with_boundaries_fixed(required: Accounts) -> Plan:
+def with_boundaries_fixed(required: Accounts, kept: Mask) -> Plan:
     """Output after the plan, the first year's capacity and the projects under way, as the memo's rule has them.
 
-    If output after the plan moved with the solution, there would often be several solutions.
+    Of the projects that are not history, those not `kept` become 0. If output after the plan moved with the solution,
+    there would often be several solutions.
     """
     plan = required.plan
-    past = np.where(plan.history.known, required.all_startings, np.maximum(required.all_startings, 0))
+    past = required.all_startings * (plan.history.known | kept)
     return replace(
         plan,
         after_plan=AfterPlan.GIVEN_OUTPUT,
@@ -43,7 +44,11 @@ def with_boundaries_fixed(required: Accounts) -> Plan:
 
 
 def without_negative_startings(required: Accounts) -> Accounts:
-    plan, after, output = with_boundaries_fixed(required), required.output_after, required.output
+    plan, after, output = (
+        with_boundaries_fixed(required, required.all_startings > 0),
+        required.output_after,
+        required.output,
+    )
     equations = Linearised(System(plan, tail_of(plan)))
     demand = np.array([plan.final_demand(year)[: plan.size] for year in plan.years])
     boundaries = causes_of(plan, np.zeros_like(output), after)
@@ -62,7 +67,7 @@ def without_negative_startings(required: Accounts) -> Accounts:
         if np.abs(startings - rule.startings(causes)).max() <= _SETTLED * np.abs(causes).max():
             count = len(plan.years)
             startings[-count:] = np.maximum(startings[-count:], 0)  # only rounding
-            return replace(accounts_for(plan, output, after, startings), idle=better.idle)
+            return replace(accounts_for(plan, output, after, startings), idle=better.idle, required=required)
         idle = guesses.after(_idle_of(better))
     raise NoneFound(np.asarray(guesses.unsettled().any(axis=0)))
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from frisch.arrays import Matrix
 from frisch.requirements import construction
+from frisch.requirements.matrices import Matrices
 from frisch.requirements.rule import Rows, Rule, as_required
-from frisch.requirements.solvers import factorised_backwards
 from frisch.requirements.system import System
 
 _PRECISION, _LEAST_PRECISION, _MOST_STEPS = 1e-13, 1e-9, 300
@@ -25,7 +25,7 @@ class Linearised:
     def __init__(self, system: System) -> None:
         self.plan, self.tail = system.plan, system.tail
         self.at_home = np.array([self.plan.self_sufficiency.at(year) for year in self.plan.years])
-        self._matrices = dict(factorised_backwards(system))
+        self._matrices = dict(Matrices(system).backwards())
         self._required = as_required(self.plan)
         self._rows = Rows(self.plan)
 

@@ -42,9 +42,9 @@ def _largest(equation: str, years: Iterable[Terms]) -> Residual:
 
 def _balance(accounts: Accounts) -> Iterator[Terms]:
     plan = accounts.plan
-    for row, year in enumerate(plan.years):
+    for row, (year, inputs) in enumerate(zip(plan.years, plan.inputs_for(accounts.output), strict=True)):
         output = accounts.output[row]
-        uses = [plan.inputs.at(year) @ output, plan.final_demand(year), accounts.sinkings[row]]
+        uses = [inputs, plan.final_demand(year), accounts.sinkings[row]]
         yield [output, accounts.imports[row, : plan.size], *(-use[: plan.size] for use in uses)]
 
 
@@ -61,12 +61,17 @@ def _sinkings(accounts: Accounts) -> Iterator[Terms]:
     startings = dict(zip(plan.starting_years, accounts.all_startings, strict=True))
     for year, sinkings in zip(plan.years, accounts.sinkings, strict=True):
         terms = [-sinkings]
+        evenly: dict[int, Vector] = {}
         for delay in range(plan.longest_construction):
             size, (schedule, even) = startings[year - delay], plan.sinking(year - delay)
             sunk = np.zeros(len(plan.goods))
             np.add.at(sunk, schedule.goods, schedule.by_delay[:, delay] * size[schedule.channels])
-            sunk[even.composition.goods] += even.composition.shares @ (even.profile[delay] * size)
             terms.append(sunk)
+            epoch = plan.composition.epoch(year - delay)
+            evenly[epoch] = evenly.get(epoch, 0) + even.profile[delay] * size
+        for epoch, sizes in evenly.items():
+            composition = plan.composition.values[epoch]
+            terms.append(np.bincount(composition.goods, composition.shares @ sizes, len(plan.goods)).astype(float))
         yield terms
 
 

@@ -10,13 +10,12 @@ from frisch.plan import sheets
 from frisch.plan.reading import FaultyPlan, SoundPlan
 from frisch.requirements import solvers
 from frisch.requirements.accounts import Accounts
-from frisch.requirements.after_plan import tail_of
 from frisch.requirements.feasibility import check_after_plan
 from frisch.requirements.idle_capacity import NoneFound, without_negative_startings
+from frisch.requirements.matrices import Matrices, SingularYear
 from frisch.requirements.methods import Method
 from frisch.requirements.plausibility import Plausibility
 from frisch.requirements.residuals import TOLERANCE, Residual, residuals_of
-from frisch.requirements.system import System
 from frisch.requirements.variants import horizon_effect
 from frisch.workbook.findings import NOWHERE, Finding, Findings, Place, some_of
 
@@ -39,25 +38,26 @@ class Solution:
         return horizon_effect(self.sound.plan, self.accounts)
 
 
-def solve(sound: SoundPlan, method: Method = Method.AUTO) -> Solution:
+def solve(sound: SoundPlan, method: Method = Method.AUTO, solved: Accounts | None = None) -> Solution:
+    """Accounts that were `solved` elsewhere are only checked."""
     findings = Findings(sound.findings)
     # An overflow shows in the answer, and is reported there.
     with np.errstate(all="ignore"):
-        check_after_plan(sound, findings)
-        if not findings.error_count:
-            system = System(sound.plan, tail_of(sound.plan))
-            method = solvers.chosen(method, system)
-            if accounts := _accounts(system, method, findings):
-                residuals = residuals_of(accounts)
-                if _is_accurate(accounts, residuals, findings):
-                    Plausibility(sound, accounts, findings).check()
-                    return Solution(sound, method, accounts, residuals, findings.listed())
+        if solved is None:
+            matrices = solvers.matrices_of(sound.plan)
+            method = solvers.chosen(method, matrices.system)
+            check_after_plan(sound, matrices, findings)
+            solved = None if findings.error_count else _accounts(matrices, method, findings)
+        if solved and _is_accurate(solved, residuals := residuals_of(solved), findings):
+            Plausibility(sound, solved, findings).check()
+            return Solution(sound, method, solved, residuals, findings.listed())
     raise FaultyPlan(findings.listed(), sound.sums)
 
 
-def _accounts(system: System, method: Method, findings: Findings) -> Accounts | None:
+def _accounts(matrices: Matrices, method: Method, findings: Findings) -> Accounts | None:
+    system = matrices.system
     try:
-        accounts = solvers.solve_accounts(system, method)
+        accounts = solvers.solve_accounts(matrices, method)
         is_finite = (np.abs(accounts.use) < solvers.LARGEST_AMOUNT).all()
         return without_negative_startings(accounts) if system.plan.never_negative and is_finite else accounts
     except NoneFound as failure:
@@ -67,7 +67,7 @@ def _accounts(system: System, method: Method, findings: Findings) -> Accounts | 
             f"A solution with no negative startings was sought, and none found: it does not settle when {channels} "
             f'should stand idle. There may be none. Smooth the dips in demand that "{sheets.AS_REQUIRED}" shows.',
         )
-    except solvers.SingularYear as singular:
+    except SingularYear as singular:
         findings.error(
             Place(sheets.INPUT_COEFFICIENTS.name),
             f"The equations of {singular.year} are singular: with the sinkings, the coefficients leave the output of "

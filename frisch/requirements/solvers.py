@@ -1,12 +1,15 @@
 """Two ways to solve the system for output, plan years x sectors."""
 
-from collections.abc import Hashable, Iterator
+from typing import Any
 
 import numpy as np
 
-from frisch.arrays import Matrix
-from frisch.linear import Leontief
+from frisch.arrays import Matrix, Vector
+from frisch.linear import Updated
+from frisch.plan.data import Plan
 from frisch.requirements.accounts import Accounts, accounts_for
+from frisch.requirements.after_plan import tail_of
+from frisch.requirements.matrices import Matrices
 from frisch.requirements.methods import Method
 from frisch.requirements.system import System
 
@@ -14,11 +17,6 @@ from frisch.requirements.system import System
 _MOST_ENTRIES_FOR_AUTO = 250_000
 _MOST_SPARSE_ENTRIES = 50_000_000
 LARGEST_AMOUNT = 1e100
-
-
-class SingularYear(ArithmeticError):
-    def __init__(self, year: int) -> None:
-        self.year = year
 
 
 class TooLargeForSparseLu(Exception):
@@ -32,57 +30,65 @@ def chosen(method: Method, system: System) -> Method:
     return Method.SPARSE_LU if entries <= _MOST_ENTRIES_FOR_AUTO else Method.RECURSION
 
 
-def solve_accounts(system: System, method: Method = Method.RECURSION) -> Accounts:
-    plan = system.plan
-    output = by_sparse_lu(system) if method is Method.SPARSE_LU else by_recursion(system)
+def matrices_of(plan: Plan) -> Matrices:
+    return Matrices(System(plan, tail_of(plan)))
+
+
+def solve_accounts(matrices: Matrices, method: Method = Method.RECURSION) -> Accounts:
+    plan = matrices.system.plan
+    output = by_sparse_lu(matrices) if method is Method.SPARSE_LU else by_recursion(matrices)
     # Elimination can leave a speck of rounding where nothing at all is made.
     output = np.where(np.array([plan.self_sufficiency.at(year) for year in plan.years]) > 0, output, 0.0) + 0.0
-    return accounts_for(plan, output, system.tail.output(output[-1]))
+    return accounts_for(plan, output, matrices.system.tail.output(output[-1]))
 
 
-def by_recursion(system: System) -> Matrix:
+def by_recursion(matrices: Matrices) -> Matrix:
     """The backward pass of section 4: the last year first, then each year from those after it. Frisch (3.7)."""
-    plan = system.plan
-    output = np.zeros((len(plan.years), plan.size))
-    for year, matrix in factorised_backwards(system):
-        output[year - plan.years[0]] = matrix.solve(system.known_part(year, output))
+    system, first = matrices.system, matrices.system.plan.years[0]
+    output = np.zeros((len(system.plan.years), system.plan.size))
+    for_demand: dict[int, Vector] = {}
+    for year, matrix in matrices.backwards():
+        investment = system.investment_part(year, output)
+        if not isinstance(matrix, Updated):
+            output[year - first] = matrix.solve(system.demand_part(year) + investment)
+            continue
+        if year not in for_demand:
+            # One pass over a large factorisation serves all its years.
+            years = matrices.years_like(year)
+            for_demand |= zip(
+                years, matrix.base.solve(np.array([system.demand_part(each) for each in years]).T).T, strict=True
+            )
+        output[year - first] = matrix.from_base(for_demand[year] + matrix.responses @ investment[matrix.rows])
     return output
 
 
-def by_sparse_lu(system: System) -> Matrix:
-    """All years at once. The system is banded, and block upper triangular since investment looks ahead."""
-    from scipy import sparse
+def by_sparse_lu(matrices: Matrices) -> Matrix:
     from scipy.sparse.linalg import splu
 
-    plan = system.plan
     # Sparse LU does not notice a matrix that is singular but for rounding; the diagonal blocks show it.
-    for _ in factorised_backwards(system):
+    for _ in matrices.backwards():
         pass
-    blocks, entries = [], 0
-    for year in plan.years:
-        row = {later: sparse.coo_array(system.block(year, later)) for later in system.linked_years(year)}
-        blocks.append([row.get(later) for later in plan.years])
-        entries += sum(block.nnz for block in row.values())
-        if entries > _MOST_SPARSE_ENTRIES:
-            raise TooLargeForSparseLu
-    unknown = np.zeros((len(plan.years), plan.size))
-    matrix = sparse.eye_array(unknown.size, format="csc") - sparse.block_array(blocks, format="csc")
-    known = np.concatenate([system.known_part(year, unknown) for year in plan.years])
+    matrix, known = stacked(matrices.system)
     # In the natural order, elimination stays within each year's rows.
-    output: Matrix = splu(matrix, permc_spec="NATURAL").solve(known).reshape(unknown.shape)
+    output: Matrix = splu(matrix, permc_spec="NATURAL").solve(known.ravel()).reshape(known.shape)
     return output
 
 
-def factorised_backwards(system: System) -> Iterator[tuple[int, Leontief]]:
-    """Each distinct M is factorised once, and is let go after the earliest year that has it."""
-    keys = {year: system.matrix_key(year) for year in reversed(system.plan.years)}
-    earliest = {key: year for year, key in keys.items()}
-    kept: dict[Hashable, Leontief] = {}
-    for year, key in keys.items():
-        if key not in kept:
-            kept[key] = Leontief(system.block(year, year))
-            if kept[key].is_singular:
-                raise SingularYear(year)
-        yield year, kept[key]
-        if earliest[key] == year:
-            del kept[key]
+def stacked(system: System) -> tuple[Any, Matrix]:
+    """All years at once, and their right sides. The system is banded, and block upper triangular."""
+    from scipy import sparse
+
+    plan, rows, columns, values = system.plan, [], [], []
+    for year in plan.years:
+        for later in system.linked_years(year):
+            block = np.eye(plan.size) * (later == year) - system.block(year, later)
+            down, across = np.nonzero(block)
+            rows.append(down + (year - plan.years[0]) * plan.size)
+            columns.append(across + (later - plan.years[0]) * plan.size)
+            values.append(block[down, across])
+        if sum(map(len, values)) > _MOST_SPARSE_ENTRIES:
+            raise TooLargeForSparseLu
+    unknown = np.zeros((len(plan.years), plan.size))
+    places = (np.concatenate(rows).astype(np.intc), np.concatenate(columns).astype(np.intc))
+    matrix = sparse.csc_array((np.concatenate(values), places), shape=(unknown.size, unknown.size))
+    return matrix, np.array([system.demand_part(year) + system.investment_part(year, unknown) for year in plan.years])

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from frisch.arrays import Matrix, Vector
+from frisch.arrays import Integers, Matrix, Vector
 from frisch.plan.data import Plan
 from frisch.requirements import construction
 from frisch.requirements.after_plan import Tail
@@ -37,20 +37,29 @@ class System:
         """The plan years whose output enters a year's equations, (2.21)."""
         return range(year, min(year + self.plan.longest_construction, self.plan.last_year) + 1)
 
-    def matrix_key(self, year: int) -> Hashable:
-        """Years with the same key have the same M."""
+    def investment_rows(self, year: int, goods: Integers) -> Matrix:
+        """What investment adds to a year's own block, in the rows of the capital goods."""
+        flows = construction.sinking_flows(self.plan, year, self._sizes_per_unit(year, year))
+        return flows[goods] * self.plan.self_sufficiency.at(year)[goods, None]
+
+    def matrix_key(self, year: int) -> tuple[Hashable, ...]:
+        """Years with the same key have the same M. Its first two parts stand for the inputs and the imports."""
         plan, sizes = self.plan, self._sizes_per_unit(year, year)
         sinking = tuple(plan.sinking_epoch(year - delay) for delay, row in enumerate(sizes) if row.any())
         # Adding zero turns -0.0 into 0.0, which has other bytes.
         return plan.inputs.epoch(year), plan.self_sufficiency.at(year).tobytes(), sinking, (sizes + 0.0).tobytes()
 
-    def known_part(self, year: int, output: Matrix) -> Vector:
-        """The right side of (3.3), F + J*. `output` has a row for each plan year, with 0 where it is unknown."""
+    def demand_part(self, year: int) -> Vector:
+        """F on the right side of (3.3)."""
+        return self.plan.self_sufficiency.at(year) * self.plan.final_demand(year)[: self.plan.size]
+
+    def investment_part(self, year: int, output: Matrix) -> Vector:
+        """J* on the right side of (3.3). `output` has a row for each plan year, with 0 where it is unknown."""
         plan = self.plan
         within_plan = output[year - plan.years[0] :][: plan.longest_construction + 1]
         output_ahead = np.vstack([within_plan, self.tail.output(output[-1])])
         sinkings, _ = construction.sinkings(plan, year, construction.sizes_under_way(plan, year, output_ahead))
-        return plan.self_sufficiency.at(year) * (plan.final_demand(year) + sinkings)[: plan.size]
+        return plan.self_sufficiency.at(year) * sinkings[: plan.size]
 
     def _sizes_per_unit(self, year: int, later: int) -> Matrix:
         plan, lead = self.plan, later - year

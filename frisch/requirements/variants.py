@@ -9,11 +9,10 @@ from frisch.arrays import Vector
 from frisch.plan.data import AfterPlan, Plan
 from frisch.plan.variations import continued
 from frisch.requirements.accounts import Accounts
-from frisch.requirements.after_plan import tail_of
 from frisch.requirements.feasibility import is_feasible
 from frisch.requirements.idle_capacity import NoneFound, without_negative_startings
-from frisch.requirements.solvers import LARGEST_AMOUNT, SingularYear, solve_accounts
-from frisch.requirements.system import System
+from frisch.requirements.matrices import SingularYear
+from frisch.requirements.solvers import LARGEST_AMOUNT, matrices_of, solve_accounts
 
 ONE_POINT = 0.01
 
@@ -26,10 +25,10 @@ class Failure(StrEnum):
 
 def attempt(plan: Plan) -> Accounts | Failure:
     with np.errstate(all="ignore"):
-        if not is_feasible(plan):
+        if not is_feasible(matrices := matrices_of(plan)):
             return Failure.INFEASIBLE
         try:
-            accounts = solve_accounts(System(plan, tail_of(plan)))
+            accounts = solve_accounts(matrices)
             if not (np.abs(accounts.use) < LARGEST_AMOUNT).all():
                 return Failure.SINGULAR
             return without_negative_startings(accounts) if plan.never_negative else accounts

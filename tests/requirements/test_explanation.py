@@ -2,7 +2,6 @@
 
 import copy
 
-import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
@@ -15,8 +14,8 @@ STEP = 1e-5
 
 @pytest.fixture
 def figure(plan_file):
-    def solved(made, subject, code, year, settings=None):
-        results = frisch.solve(frisch.read_plan(plan_file(sheets=made.sheets()), settings=settings))
+    def solved(made, subject, code, year):
+        results = frisch.solve(plan_file(sheets=made.sheets()))
         return results.totals.loc[subject, year] if code is None else getattr(results, subject).loc[code, year]
 
     return solved
@@ -36,9 +35,10 @@ def scaled(made, name, index, factor=1 + STEP):
     return other
 
 
+@pytest.mark.parametrize("is_never_negative", [False, True])
 @pytest.mark.parametrize("seed", range(12))
-def test_contributions_and_sensitivities_are_the_finite_differences(seed, plan_file, figure):
-    made = RandomPlan(seed)
+def test_contributions_and_sensitivities_are_the_finite_differences(seed, is_never_negative, plan_file, figure):
+    made = RandomPlan(seed, wobble=0.3, never_negative=is_never_negative)
     subject, code, year = asked = question(made, seed)
     found = frisch.explain(plan_file(sheets=made.sheets()), year=year, **{subject: code or True})
     value, parts = figure(made, *asked), found.contributions
@@ -55,6 +55,8 @@ def test_contributions_and_sensitivities_are_the_finite_differences(seed, plan_f
         assert_allclose(own.amount.sum(), derivative("history", channel), atol=1e-5)
     assert_allclose(parts[parts.cause == "output after the plan"].amount.sum(), derivative("given", ...), atol=1e-5)
 
+    assert_allclose(parts[parts.cause == "inherited capacity"].amount.sum(), derivative("opening", ...), atol=1e-5)
+
     names = {"Self-sufficiency": "at_home", "Capital-output ratio": "capital", "Replacement rate": "wear"}
     for coefficient, sector, good, change in found.sensitivities.drop_duplicates("coefficient").to_numpy():
         if coefficient == "Growth after the plan":
@@ -66,37 +68,14 @@ def test_contributions_and_sensitivities_are_the_finite_differences(seed, plan_f
         assert_allclose(100 * change, expected, rtol=1e-3, atol=1e-5, err_msg=coefficient)
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_under_never_negative_the_causes_still_add_up(seed, plan_file):
-    made = RandomPlan(seed, wobble=0.3)
-    subject, code, year = question(made, seed)
-    plan = frisch.read_plan(plan_file(sheets=made.sheets()), settings={"Startings": "never negative"})
-    found = frisch.explain(plan, year=year, **{subject: code or True})
-    assert_allclose(found.contributions.amount.sum(), found.value, atol=1e-8)
-
-
-@pytest.mark.parametrize("seed", [2, 8, 14])
-def test_under_never_negative_they_are_the_finite_differences_too(seed, plan_file, figure):
-    made, settings = RandomPlan(seed, wobble=0.3), {"Startings": "never negative"}
-    # With both boundaries given, nothing that is held fixed moves.
-    made.opening, made.history = np.full(made.n, 150.0), {g: np.full(3, 9.0) for g in range(made.n)}
-    asked = ("investment", None, BASE + (made.last + 1) // 2)
-    plan = frisch.read_plan(plan_file(sheets=made.sheets()), settings=settings)
-    assert frisch.solve(plan).idle_capacity.any(axis=None)
-    found = frisch.explain(plan, year=asked[2], investment=True)
-    causes = found.contributions.groupby(found.contributions.category.fillna(found.contributions.cause)).amount.sum()
-    for cause, name in [("Exports", "exports"), ("inherited capacity", "opening"), ("output after the plan", "given")]:
-        difference = figure(scaled(made, name, ...), *asked, settings) - found.value
-        assert_allclose(causes.get(cause, 0), difference / STEP, atol=1e-4, err_msg=cause)
-
-
+@pytest.mark.parametrize("is_never_negative", [False, True])
 @pytest.mark.parametrize("seed", range(9))
-def test_one_more_unit_of_demand(seed, plan_file):
-    made = RandomPlan(seed)
+def test_one_more_unit_of_demand(seed, is_never_negative, plan_file):
+    made = RandomPlan(seed, wobble=0.3, never_negative=is_never_negative)
     path = plan_file(sheets=made.sheets())
     found = frisch.explain(path, demand="S0", year=BASE + made.last)
-    made.exports[made.last, 0] += 1
-    difference = frisch.solve(plan_file(sheets=made.sheets())).output - frisch.solve(path).output
+    made.exports[made.last, 0] += 1 / 8  # too little to change who is idle
+    difference = 8 * (frisch.solve(plan_file(sheets=made.sheets())).output - frisch.solve(path).output)
     assert_allclose(list(found.to_dict()["output"].values()), difference, atol=1e-9)
     assert_allclose([found.value, found.contributions.amount.sum()], difference.sum(axis=None), atol=1e-9)
 

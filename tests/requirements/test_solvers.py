@@ -5,6 +5,7 @@ import pytest
 
 import frisch
 from frisch.plan.files import open_plan
+from frisch.requirements import matrices as factorising
 from frisch.requirements import solution, solvers
 from frisch.requirements.residuals import residuals_of
 from tests.support import assert_found, with_sheet, without_sheet
@@ -25,8 +26,8 @@ from tests.support import assert_found, with_sheet, without_sheet
     ],
 )
 def test_the_recursion_factorises_each_distinct_matrix_once(edits, count, plan_file, monkeypatch):
-    matrices, factorise = [], solvers.Leontief
-    monkeypatch.setattr(solvers, "Leontief", lambda matrix: matrices.append(matrix) or factorise(matrix))
+    matrices, factorise = [], factorising.Leontief
+    monkeypatch.setattr(factorising, "Leontief", lambda matrix: matrices.append(matrix) or factorise(matrix))
     frisch.solve(plan_file(*edits), method="recursion")
     assert len(matrices) == len({matrix.tobytes() for matrix in matrices}) == count
 

@@ -103,9 +103,10 @@ def test_several_plans_are_compared_over_their_common_years_by_code(plan_file):
         (scenario("Delay channel", "IND", None, 2027, 1), "error", "Scenarios!E2", "takes no year"),
         (scenario("Delay channel", "IND"), "error", "Scenarios!F2", "is blank"),
         (scenario("Raise demand growth", None, None, None, 2), "error", "Scenarios!F2", "type 2%"),
-        (scenario("Scale demand", "CON", "Exports", None, 2), "warning", "Scenarios!C2", "nothing changes"),
+        (scenario("Scale demand", "CON", "Exports", None, 2), "warning", "Scenarios!D2", "nothing changes"),
         (scenario("Scale demand", None, None, None, "10%"), "warning", "Scenarios!F2", "type 1.1"),
         (uncertain(["Demand growth", None, 0.02, 0.01]), "error", "Uncertainty!C2", "at most High"),
+        (uncertain(["Demand growth", None, "6%", "9%"]), "warning", "Uncertainty!C2", "added to the plan's own growth"),
         (uncertain(["Capital-output ratio", "IND", 0.9, 1.1]), "warning", "Uncertainty!C2", "range is of changes"),
     ],
 )

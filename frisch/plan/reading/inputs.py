@@ -35,7 +35,7 @@ def _matrix(context: Context, table: Table) -> Matrix:
     matrix = context.spread(table, len(context.labels), np.array(list(goods.values()), dtype=np.intp))
     if table.layout.complete:
         _record_gaps(context, table, set(goods.values()), matrix)
-    if table.blank.all():
+    if not table.values.any() and table.blank.all():
         message = "The sheet holds no numbers, so no sector uses any inputs. Fill it in, unless that is meant."
         context.findings.warning(table.block_place(), message)
     _check_scale(context, table)
@@ -44,6 +44,8 @@ def _matrix(context: Context, table: Table) -> Matrix:
 
 
 def warn_of_negatives(context: Context, table: Table, meaning: str) -> None:
+    if table.values.min(initial=0) >= 0:
+        return
     # Under (other), a negative number is a subsidy.
     taxes = [row for row, good in table.references(sheets.GOOD).items() if good == len(context.labels) + OTHER]
     negative = table.values < 0
@@ -70,7 +72,7 @@ def _record_gaps(context: Context, table: Table, goods: set[int], matrix: Matrix
 
 
 def _check_scale(context: Context, table: Table) -> None:
-    sums = np.nansum(table.values, axis=0)
+    sums = np.nan_to_num(table.values.sum(axis=0))
     too_large = np.flatnonzero(sums > _LARGEST_LIKELY_SUM).tolist()
     whole_sheet = len(too_large) > np.count_nonzero(sums) / 2
     for positions in [too_large] if whole_sheet else [[position] for position in too_large]:
@@ -100,9 +102,9 @@ def _check_productive(
 ) -> None:
     first_years = {self_sufficiency.epoch(year): year for year in reversed(years)}
     for year in sorted(first_years.values()):
-        domestic = self_sufficiency.at(year)[:, None] * matrix[: context.size]
-        if not np.isnan(domestic).any() and not is_productive(domestic):
-            sums = domestic.sum(axis=0)
+        at_home, inputs = self_sufficiency.at(year), matrix[: context.size]
+        sums = at_home @ inputs
+        if not np.isnan(sums).any() and not is_productive(inputs, at_home):
             worst = [sector for sector in np.argsort(-sums).tolist() if sums[sector] > 0.999] or [int(sums.argmax())]
             columns = some_of([f"{context.labels[sector]} ({sums[sector]:.3g})" for sector in worst])
             context.findings.error(

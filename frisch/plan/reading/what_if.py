@@ -29,7 +29,7 @@ _ALLOWED = {
 }
 _RELATIVE = Field("change", Kind.NUMBER, "", minimum=-1, maximum=3, fraction=True)
 _DEMAND = (Lever.SCALE_DEMAND, Lever.DEMAND_GROWTH)
-_SMALLEST_LIKELY_FACTOR = 0.3
+_SMALLEST_LIKELY_FACTOR, _LIKELY_A_LEVEL = 0.3, 0.02
 
 
 class WhatIfReader:
@@ -90,13 +90,20 @@ class WhatIfReader:
         elif unknown.lever.neutral and low >= 0.5:
             message = f"The range is of changes, so this is a rise of {low:.0%} or more. For a tenth either way, type "
             self.findings.warning(table.place(row, sheets.LOW), message + "-10% and 10%.")
+        elif allowed is _GROWTH and low >= _LIKELY_A_LEVEL:
+            message = (
+                f"The range is added to the plan's own growth, so all draws grow at least {low:.0%} a year faster. "
+            )
+            self.findings.warning(table.place(row, sheets.LOW), message + "For a point either way, type -1% and 1%.")
         uncertainty = Uncertainty(unknown, table.references(sheets.ANY_SECTOR).get(row), low, high, likely)
-        self._check_effect(plan, uncertainty.changes(high)[0], table, row)
+        for end in (low, high):
+            self._check_effect(plan, uncertainty.changes(end)[0], table, row)
         return uncertainty
 
     def _check_effect(self, plan: Plan, change: Change, table: Table, row: int) -> None:
         place, sectors = table.place(row, sheets.ANY_SECTOR), chosen_sectors(plan, change.sector)
         if change.lever in _DEMAND and not chosen_rows(plan.demand, change.sector, change.category).any():
+            place = table.place(row, sheets.ANY_CATEGORY) if change.category else place
             self.findings.warning(place, "No row of final demand has this sector and category, so nothing changes.")
         if change.lever is Lever.DELAY and plan.construction_time[sectors].max() + change.value > limits.LONGEST_DELAY:
             self.findings.error(place, f"The construction time would pass the limit of {limits.LONGEST_DELAY} years.")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from frisch.arrays import Matrix, Vector
+from frisch.parallel import Workers
 from frisch.plan import sheets
 from frisch.requirements.risk.batch import Paths
 from frisch.requirements.risk.draws import Progress, draw, paths_of, solve_draws
@@ -73,7 +74,9 @@ def totals_of(paths: Paths) -> dict[str, Matrix]:
     }
 
 
-def assess(solution: Solution, count: int, seed: int, ceilings: Mapping[str, Ceiling], progress: Progress) -> Risk:
+def assess(
+    solution: Solution, count: int, seed: int, ceilings: Mapping[str, Ceiling], progress: Progress, workers: Workers
+) -> Risk:
     plan, findings = solution.sound.plan, Findings(solution.findings)
     if not plan.uncertainties:
         raise refusal(
@@ -82,8 +85,13 @@ def assess(solution: Solution, count: int, seed: int, ceilings: Mapping[str, Cei
     most = limits.MOST_DRAWN_NUMBERS // (len(plan.years) * plan.size)
     if not 2 <= count <= most or seed < 0:
         raise refusal(f"For a plan of this size, the draws must number 2 to {most:,}. The seed must be 0 or more.")
+    for ceiling in ceilings.values():
+        if not ceiling.is_share and 0 < ceiling.level < min(100, solution.accounts.gdp.min() / 1000):
+            findings.warning(
+                NOWHERE, f"The ceiling {ceiling.level:g} is an amount. For a share of GDP, type it like 35%."
+            )
     draws = draw(plan, count, seed)
-    paths, solved, failures = solve_draws(plan, draws, paths_of(solution.accounts), progress)
+    paths, solved, failures = solve_draws(plan, draws, paths_of(solution.accounts), progress, workers)
     for failure, failed in failures.items():
         message = f"{failed:,} of {count:,} draws have no solution: {failure}. The bands and chances leave them out, "
         findings.add("warning" if solved.any() else "error", NOWHERE, message + "and so understate the risk.")

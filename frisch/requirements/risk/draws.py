@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from frisch.arrays import Mask, Matrix, Vector
+from frisch.parallel import Workers, spread
 from frisch.plan.data import Plan
 from frisch.plan.variations import varied
 from frisch.plan.what_if import Uncertainty, Unknown
@@ -14,7 +15,8 @@ from frisch.requirements.risk.batch import Batch, Paths, suits
 from frisch.requirements.variants import Failure, attempt
 
 # Batches of about this many numbers to a matrix stay in the processor's cache.
-_BATCH_NUMBERS = 100_000
+_BATCH_NUMBERS, _MOST_IN_A_BATCH = 100_000, 1000
+_DRAWS_ONE_BY_ONE = 5
 
 Progress = Callable[[int], object]
 """Is told how many draws are done."""
@@ -57,25 +59,40 @@ def solve_draw(plan: Plan, drawn: Vector) -> Paths | Failure:
     return paths_of(outcome) if isinstance(outcome, Accounts) else outcome
 
 
-def solve_draws(plan: Plan, draws: Matrix, like: Paths, progress: Progress) -> tuple[Paths, Mask, Counter[Failure]]:
+def solve_draws(
+    plan: Plan, draws: Matrix, like: Paths, progress: Progress, workers: Workers
+) -> tuple[Paths, Mask, Counter[Failure]]:
     """The paths of the draws that have a solution, which those are, and why the others have none."""
     paths = Paths(*(np.empty((len(draws), *series.shape)) for series in like))
-    solved, failures = np.zeros(len(draws), dtype=bool), Counter[Failure]()
-    step = max(_BATCH_NUMBERS // plan.size**2, 1) if suits(plan) else 1
-    for start in range(0, len(draws), step):
-        part = slice(start, start + step)
-        if suits(plan):
-            with np.errstate(all="ignore"):
-                batch, solved[part] = Batch(plan, draws[part]).solve()
-            for whole, series in zip(paths, batch, strict=True):
-                whole[part] = series
-        for at in (start + np.flatnonzero(~solved[part])).tolist():
-            outcome = solve_draw(plan, draws[at])
-            if isinstance(outcome, Failure):
-                failures[outcome] += 1
-                continue
-            solved[at] = True
+    # The pieces do not depend on the workers, so neither do the results.
+    step = min(max(_BATCH_NUMBERS // plan.size**2, 1), _MOST_IN_A_BATCH) if suits(plan) else _DRAWS_ONE_BY_ONE
+    pieces = [draws[start : start + step] for start in range(0, len(draws), step)]
+    failures: list[Failure | None] = []
+    for piece, failed in spread(_solve_piece, (plan, like), pieces, workers):
+        for whole, series in zip(paths, piece, strict=True):
+            whole[len(failures) : len(failures) + len(series)] = series
+        failures += failed
+        progress(len(failures))
+    solved = np.array([failure is None for failure in failures])
+    return (
+        (paths if solved.all() else Paths(*(series[solved] for series in paths))),
+        solved,
+        Counter(filter(None, failures)),
+    )
+
+
+def _solve_piece(shared: tuple[Plan, Paths], draws: Matrix) -> tuple[Paths, list[Failure | None]]:
+    plan, like = shared
+    paths, solved = Paths(*(np.zeros((len(draws), *series.shape)) for series in like)), np.zeros(len(draws), dtype=bool)
+    if suits(plan):
+        with np.errstate(all="ignore"):
+            paths, solved = Batch(plan, draws).solve()
+    failures: list[Failure | None] = [None] * len(draws)
+    for at in np.flatnonzero(~solved).tolist():
+        outcome = solve_draw(plan, draws[at])
+        if isinstance(outcome, Failure):
+            failures[at] = outcome
+        else:
             for whole, series in zip(paths, outcome, strict=True):
                 whole[at] = series
-        progress(min(start + step, len(draws)))
-    return (paths if solved.all() else Paths(*(series[solved] for series in paths))), solved, failures
+    return paths, failures

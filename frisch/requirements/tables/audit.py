@@ -21,9 +21,7 @@ def audit_pages(accounts: Accounts, reported: Mapping[str, Table]) -> list[Page]
     """`reported` holds the tables of output, imports and sinkings, by title."""
     plan, size = accounts.plan, accounts.plan.size
     demand = np.array([plan.final_demand(year)[:size] for year in plan.years])
-    inputs = np.array(
-        [plan.inputs.at(year)[:size] @ made for year, made in zip(plan.years, accounts.output, strict=True)]
-    )
+    inputs = plan.inputs_for(accounts.output)[:, :size]
     gaps = accounts.output + accounts.imports[:, :size] - inputs - demand - accounts.sinkings[:, :size]
     demand_table = sector_table(
         plan, "Final demand by good", "From the plan, all categories together.", demand, plan.years

@@ -73,10 +73,8 @@ class _SideBySide:
         sums = f"Sums over {span_of(self.years)}" + (f" ({self.plan.unit})" if self.plan.unit else "")
         return [sums, self._overview(False), f"Differences from {self.names[0]}", self._overview(True)]
 
-    def _by_year(self, title: str, values: Matrix, first: int) -> Table:
-        return Table(
-            title, ["Case", *self.years], [line(*pair) for pair in zip(self.names[first:], values[first:], strict=True)]
-        )
+    def _by_year(self, title: str, values: Matrix) -> Table:
+        return Table(title, ["Case", *self.years], [line(*pair) for pair in zip(self.names, values, strict=True)])
 
     def _chart(self, table: Table) -> Chart:
         rows, years = range(min(len(table.rows), len(COLOURS))), range(1, len(self.years) + 1)
@@ -121,8 +119,8 @@ class _SideBySide:
         pages, differences = [], {}
         for name, title in series.TOTAL_TITLES.items():
             values = self.totals[name]
-            levels = self._by_year(title, values, 0)
-            differences[name] = self._by_year(f"{title}, difference", values - values[0], 1)
+            levels = self._by_year(title, values)
+            differences[name] = self._by_year(f"{title}, difference", values - values[0])
             blocks: list[Block] = [
                 levels,
                 differences[name],

@@ -6,23 +6,30 @@ from typing import Any
 
 import numpy as np
 
-from frisch.plan.data import Plan
+from frisch.plan.data import AfterPlan, Plan
 from frisch.report.content import Chart, Charts, Form, Page, Paragraphs, Report, Row, Table
 from frisch.report.findings import findings_page
 from frisch.report.outcome import Outcome
 from frisch.requirements.accounts import Accounts
-from frisch.requirements.explanation import Cause, Contribution, Explanation, Sensitivity
+from frisch.requirements.explanation import Explanation, Sensitivity
 from frisch.requirements.solution import Solution
 from frisch.requirements.tables.time_shapes import OUTSIDE_NAMES, label_widths, line, sector_table
+from frisch.requirements.worth import Cause, Contribution
 from frisch.workbook.findings import figure
 
 _MOST_GROUPS, _MOST_ON_TERMINAL = 12, 8
 
 
 def _held_fixed(accounts: Accounts) -> str:
-    if accounts.idle is None:
-        return "Growth after the plan is held fixed, so the last year's demand may stand for the years after it too."
-    return "The years in which each sector stands idle are held fixed, and so are the plan's two boundaries."
+    plan = (accounts.required or accounts).plan
+    texts = ["The years in which each sector stands idle are held fixed."] * (accounts.idle is not None)
+    if plan.needs_growth:
+        texts.append(f"Demand in {_last_demand(plan)} goes on growing after the plan, and answers for those years too.")
+    return " ".join(texts)
+
+
+def _last_demand(plan: Plan) -> int:
+    return plan.last_year if plan.after_plan is AfterPlan.STEADY_GROWTH else plan.demand.years[-1]
 
 
 def explanation_outcome(solution: Solution, found: Explanation) -> Outcome:
@@ -105,13 +112,8 @@ def explanation_outcome(solution: Solution, found: Explanation) -> Outcome:
         causes = grouped(
             "", "Cause", lambda each: f"Demand for {plan.goods[each.good]} in {each.year}", _MOST_ON_TERMINAL
         )
-        return [
-            headline,
-            causes,
-            "If one coefficient is 1% higher:",
-            sensitivities(_MOST_ON_TERMINAL),
-            _held_fixed(solution.accounts),
-        ]
+        ranked: list[str | Table] = ["If one coefficient is 1% higher:", sensitivities(_MOST_ON_TERMINAL)]
+        return [headline, causes, *ranked * bool(found.sensitivities), _held_fixed(solution.accounts)]
 
     return Outcome(solution.findings, report, data, brief)
 

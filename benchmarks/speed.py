@@ -1,0 +1,180 @@
+"""Each figure of docs/performance.md, beside its baseline in the same run.
+
+    python -m benchmarks.speed DATA_FOLDER [ROW ...]
+
+A time is the least of a few runs. The two rows that report memory run in a process of their own.
+"""
+
+import json
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+import frisch
+from frisch.plan.files import open_plan
+from frisch.plan.writing import plan_workbook
+from frisch.requirements.solvers import by_recursion, matrices_of, stacked
+
+INDIA = Path(__file__).parents[1] / "inputs" / "india.xlsx"
+YEARS, CAPITAL_GOODS = 30, 0.05
+Line = tuple[str, float, float]
+"""What is measured, its time, and its baseline's."""
+
+
+def seconds(work: Callable[[], object], runs: int = 3) -> float:
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def python(*arguments: object) -> Callable[[], str]:
+    command = [sys.executable, *map(str, arguments)]
+    return lambda: subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def solving(arguments: dict[str, Any]) -> Callable[[], frisch.Results]:
+    return lambda: frisch.solve(frisch.make_plan(**arguments))
+
+
+def invented(inputs: Any, composition: Any, years: int = YEARS) -> dict[str, Any]:
+    """The arguments of `make_plan`."""
+    size, random = inputs.shape[0], np.random.default_rng(1)
+    sectors = {
+        "Code": [f"S{code}" for code in range(size)],
+        "Import share": random.uniform(0, 0.3, size),
+        "Capital-output ratio": random.uniform(0.5, 2, size),
+        "Construction time": random.integers(1, 5, size),
+        "Replacement rate": 0.04,
+    }
+    demand = random.uniform(50, 150, (size, 1)) * 1.03 ** np.arange(years)
+    return {
+        "base_year": 2000,
+        "sectors": sectors,
+        "input_coefficients": inputs,
+        "capital_composition": composition,
+        "final_demand": demand,
+    }
+
+
+def dense_plan(size: int, years: int = YEARS) -> dict[str, Any]:
+    random, goods = np.random.default_rng(0), max(int(CAPITAL_GOODS * size), 2)
+    inputs, composition = random.random((size, size)), np.zeros((size, size))
+    inputs /= size
+    composition[:goods] = random.dirichlet(np.ones(goods), size).T
+    return invented(inputs, composition, years)
+
+
+def regional_plan(regions: int = 100, size: int = 100) -> dict[str, Any]:
+    """Each region has a full table of its own, and buys a little from its neighbour."""
+    own = dense_plan(size)
+    trade = sparse.eye_array(regions) * 0.9 + sparse.eye_array(regions, k=1) * 0.1
+    inputs = sparse.kron(trade, sparse.csr_array(own["input_coefficients"]))
+    return invented(inputs, sparse.kron(sparse.eye_array(regions), sparse.csr_array(own["capital_composition"])))
+
+
+def measure_alone(row: str) -> None:
+    """Prints the time and the peak memory, which counts the arrays passed in but not the libraries."""
+    frisch.solve(frisch.make_plan(**dense_plan(10)))
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    arguments = dense_plan(4000) if row == "dense" else regional_plan()
+    taken = seconds(solving(arguments), 3 if row == "dense" else 1)
+    unit = 1 if sys.platform == "darwin" else 1024
+    print(json.dumps([taken, unit * (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)]))
+
+
+def alone(row: str) -> list[float]:
+    measured: list[float] = json.loads(python("-c", f"from benchmarks import speed; speed.measure_alone({row!r})")())
+    return measured
+
+
+def dense(_: Path) -> Iterator[Line]:
+    taken, memory = alone("dense")
+    import pymrio
+
+    inputs = dense_plan(4000)["input_coefficients"]
+    yield (
+        f"4,000 dense sectors, in {memory / inputs.nbytes:.1f} matrices",
+        taken,
+        seconds(lambda: pymrio.calc_L(inputs)),
+    )
+
+
+def regions(_: Path) -> Iterator[Line]:
+    taken, memory = alone("regions")
+    yield f"10,000 sparse sectors, in {memory / 1e9:.1f} GB", taken, np.nan
+
+
+def us_detail(data: Path) -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        path, dipping = Path(folder) / "plan.xlsx", Path(folder) / "dipping.xlsx"
+        python("-m", "frisch", "import", *sorted(data.glob("us/Detail_*.csv")), "--years", YEARS, "-o", path)()
+        plan = open_plan(path, {}, False).plan
+        matrix, known = stacked(matrices_of(plan).system)
+        baseline = min(
+            seconds(lambda: splu(matrix).solve(known.ravel()), 1),
+            seconds(lambda: splu(matrix, "NATURAL").solve(known.ravel()), 1),
+        )
+        yield "US detail, recursion", seconds(lambda: by_recursion(matrices_of(plan)), 5), baseline
+        reading = python("-c", "import pandas, sys; pandas.read_excel(sys.argv[1], None, engine='openpyxl')", path)
+        yield "US detail, whole command", seconds(python("-m", "frisch", "solve", path)), seconds(reading)
+
+        # Every row of demand falls by up to a fifth for three years.
+        amounts = plan.demand.amounts.copy()
+        amounts[:, 10:13] *= np.random.default_rng(0).uniform(0.8, 1, (len(amounts), 1))
+        dipping.write_bytes(plan_workbook(replace(plan, demand=replace(plan.demand, amounts=amounts))))
+        required, never = (
+            frisch.read_plan(dipping, settings={"Startings": rule}) for rule in ("as required", "never negative")
+        )
+        plain = seconds(lambda: frisch.solve(required))
+        yield "US detail with a dip, never negative", seconds(lambda: frisch.solve(never), 1), plain
+        yield (
+            "US detail with a dip, explain",
+            seconds(lambda: frisch.explain(required, investment=True, year=2027)),
+            plain,
+        )
+        yield "US detail with a dip, both", seconds(lambda: frisch.explain(never, investment=True, year=2027), 1), plain
+
+
+def india(_: Path) -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        command = python("-m", "frisch", "solve", INDIA, "-o", Path(folder) / "results.xlsx")
+        yield (
+            "India, whole command",
+            seconds(command, 7),
+            seconds(python("-c", "import pandas, scipy.sparse.linalg"), 7),
+        )
+    plan = frisch.read_plan(INDIA)
+    many = seconds(lambda: frisch.risk(plan, draws=10_000, workers=1))
+    yield (
+        "India, 10,000 draws; 500 solves, times 20",
+        many,
+        20 * seconds(lambda: [frisch.solve(plan) for _ in range(500)], 1),
+    )
+    yield "India, 10,000 draws; 1,000 draws", many, seconds(lambda: frisch.risk(plan, draws=1000, workers=1))
+
+
+def years(_: Path) -> Iterator[Line]:
+    long, short = dense_plan(400, 200), dense_plan(400, 20)
+    yield "400 sectors, 200 years; 20 years", seconds(solving(long)), seconds(solving(short))
+
+
+ROWS = {row.__name__: row for row in (dense, us_detail, india, years, regions)}
+
+if __name__ == "__main__":
+    print("| Work | Seconds | Baseline | Ratio |\n|---|---|---|---|")
+    for name in sys.argv[2:] or ROWS:
+        for work, ours, theirs in ROWS[name](Path(sys.argv[1])):
+            print(f"| {work} | {ours:.3g} | {theirs:.3g} | {ours / theirs:.3g} |", flush=True)

@@ -1,0 +1,159 @@
+"""What a unit more of each cause, and of each coefficient, adds to a figure. One transposed solve gives them all."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.linear import Leontief
+from frisch.plan.data import AfterPlan, Plan
+from frisch.plan.dated import Dated
+from frisch.requirements import construction
+from frisch.requirements.accounts import Accounts
+from frisch.requirements.after_plan import demand_after, ratio_requirements, tail_of
+from frisch.requirements.linearised import Linearised
+from frisch.requirements.rule import Rows, causes_of, rule_of
+from frisch.requirements.system import System
+
+_STEP = 1e-5
+INPUTS = "Input coefficient"
+
+
+class Cause(StrEnum):
+    DEMAND = "final demand"
+    PAST = "past startings"
+    AFTER = "output after the plan"
+    CAPACITY = "inherited capacity"
+
+
+class Contribution(NamedTuple):
+    cause: Cause
+    good: int
+    category: str
+    year: int
+    amount: float
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A weighted sum of results. Each array has the shape of the one of `Accounts` that it weighs."""
+
+    output: Matrix
+    imports: Matrix
+    all_startings: Matrix
+    sinkings: Matrix
+    output_after: Matrix
+
+    @classmethod
+    def nothing(cls, accounts: Accounts) -> "Figure":
+        shapes = accounts.output, accounts.output, accounts.all_startings, accounts.sinkings, accounts.output_after
+        return cls(*map(np.zeros_like, shapes))
+
+
+class Worth:
+    def __init__(self, accounts: Accounts, figure: Figure) -> None:
+        plan = self.plan = accounts.plan
+        self.accounts, self.rows, self.rule = accounts, Rows(plan), rule_of(plan, accounts.idle)
+        self.tail = tail_of(plan)
+        equations = Linearised(System(plan, self.tail))
+        self.at_home = equations.at_home
+        self.figure, self.of_imports, direct = figure, figure.imports, figure.output.copy()
+        self._follow((1 - self.at_home) * self.of_imports)
+        direct += [use @ plan.inputs.at(year)[: plan.size] for year, use in zip(plan.years, self.of_use, strict=True)]
+        direct += self.of_causes[self.rows.output]
+        direct[-1] += (self.tail.multiple * self.of_causes[self.rows.after]).sum(axis=0)
+        self.of_output = equations.worth(self.rule, direct)
+        self._follow(self.of_use + self.at_home * self.of_output)
+        self.after_plan = self._after_plan()
+
+    def _follow(self, of_use: Matrix) -> None:
+        self.of_use = of_use
+        of_goods = self.figure.sinkings + np.pad(of_use, ((0, 0), (0, len(self.plan.goods) - self.plan.size)))
+        self.of_startings = self.figure.all_startings + construction.worth_of_startings(self.plan, of_goods)
+        self.of_causes = self.rule.worth(self.of_startings)
+        self.of_causes[self.rows.after] += self.figure.output_after
+
+    def _after_plan(self) -> dict[int, Vector]:
+        """With investment ratios, the worth of output after the plan, counting the output that it calls for."""
+        plan = self.plan
+        years = plan.years_after if plan.after_plan is AfterPlan.INVESTMENT_RATIOS else ()
+        return {
+            year: Leontief(ratio_requirements(plan, year)).solve(worth, transposed=True)
+            for year, worth in zip(years, self.of_causes[self.rows.after], strict=False)
+        }
+
+    def contributions(self) -> Iterator[Contribution]:
+        plan, demand = self.plan, self.plan.demand
+        of_demand = dict(zip(plan.years, self.of_use, strict=True))
+        for year, worth in self.after_plan.items():
+            # Demand past the last year given is that year's, grown.
+            given = min(year, demand.years[-1])
+            growth = (1 + np.nan_to_num(plan.growth)) ** (year - given)
+            of_demand[given] = of_demand.get(given, 0) + plan.self_sufficiency.at(year) * worth * growth
+        for year, worth in of_demand.items():
+            amounts = np.append(worth, [0, 0])[demand.goods] * demand.by_row(year)
+            for good, label, amount in zip(demand.goods.tolist(), demand.labels, amounts.tolist(), strict=True):
+                yield Contribution(Cause.DEMAND, good, label, year, amount)
+        amounts = self.of_causes * causes_of(plan, np.zeros_like(self.accounts.output), self.tail.fixed)
+        for cause, rows, years in (
+            (Cause.AFTER, amounts[self.rows.after], () if self.after_plan else plan.years_after),
+            (Cause.PAST, amounts[self.rows.past], plan.starting_years),
+            (Cause.CAPACITY, amounts[self.rows.opening :], plan.years),
+        ):
+            for year, row in zip(years, rows.tolist(), strict=False):
+                yield from (Contribution(cause, sector, "", year, amount) for sector, amount in enumerate(row))
+
+    def by_coefficient(self) -> dict[str, Matrix]:
+        """Each coefficient times the figure's derivative by it: for goods x sectors, for sectors, or for all."""
+        plan, accounts, size = self.plan, self.accounts, self.plan.size
+        at_home = ((self.of_output - self.of_imports) * self.at_home * accounts.use[:, :size]).sum(axis=0)
+        years, of_use, output = list(plan.years), list(self.of_use), list(accounts.output)
+        for (year, worth), made in zip(self.after_plan.items(), accounts.output_after, strict=False):
+            at_home += worth * made
+            years, of_use, output = [*years, year], [*of_use, plan.self_sufficiency.at(year) * worth], [*output, made]
+        inputs, epochs = np.zeros((size, size)), np.array([plan.inputs.epoch(year) for year in years])
+        for epoch in np.unique(epochs).tolist():
+            inputs += plan.inputs.values[epoch][:size] * (
+                np.array(of_use)[epochs == epoch].T @ np.array(output)[epochs == epoch]
+            )
+        growth = np.array(self._through_growth())
+        return {
+            INPUTS: inputs,
+            "Self-sufficiency": at_home,
+            **self._through_startings(),
+            "Growth after the plan": growth,
+        }
+
+    def _through_startings(self) -> dict[str, Vector]:
+        """A channel's startings depend on its own coefficients alone, so all channels can be varied at once."""
+        plan, accounts = self.plan, self.accounts
+        causes = causes_of(plan, accounts.output, accounts.output_after)
+
+        def effect(higher: Plan, lower: Plan) -> Vector:
+            startings = [rule_of(each, accounts.idle).startings(causes) for each in (higher, lower)]
+            change: Vector = (self.of_startings * (startings[0] - startings[1])).sum(axis=0) / (2 * _STEP)
+            return change
+
+        ratios, factors = plan.capital_ratio, (1 + _STEP, 1 - _STEP)
+        scaled = [Dated(tuple(factor * each for each in ratios.values), ratios.years) for factor in factors]
+        return {
+            "Capital-output ratio": effect(*(replace(plan, capital_ratio=each) for each in scaled)),
+            "Replacement rate": effect(*(replace(plan, replacement_rate=f * plan.replacement_rate) for f in factors)),
+        }
+
+    def _through_growth(self) -> float:
+        plan = self.plan
+        if not plan.needs_growth:
+            return 0.0
+        share = plan.growth / np.maximum(1 + plan.growth, _STEP)
+        if not self.after_plan:
+            leads = np.arange(1, plan.longest_construction + 1)[:, None]
+            return float((self.of_causes[self.rows.after] * self.accounts.output_after * leads * share).sum())
+        return sum(
+            float(worth @ (plan.self_sufficiency.at(year) * demand_after(plan, year) * share))
+            * max(year - plan.demand.years[-1], 0)
+            for year, worth in self.after_plan.items()
+        )
