@@ -6,7 +6,6 @@ A time is the least of a few runs. The two rows that report memory run in a proc
 """
 
 import json
-import resource
 import subprocess
 import sys
 import tempfile
@@ -87,6 +86,8 @@ def regional_plan(regions: int = 100, size: int = 100) -> dict[str, Any]:
 
 def measure_alone(row: str) -> None:
     """Prints the time and the peak memory, which counts the arrays passed in but not the libraries."""
+    import resource  # which Windows lacks
+
     frisch.solve(frisch.make_plan(**dense_plan(10)))
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     arguments = dense_plan(4000) if row == "dense" else regional_plan()

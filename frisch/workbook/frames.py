@@ -1,6 +1,7 @@
 """DataFrames as the sheets of a workbook, so that they pass through the same reader and the same checks."""
 
 import datetime
+import math
 import numbers
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
@@ -24,6 +25,8 @@ class Frames:
 
 
 def as_cell(value: object) -> Cell | None:
+    if isinstance(value, float):
+        return None if math.isnan(value) else float(value)
     if isinstance(value, str):
         return str(value)
     if value is None or value is pd.NA or value is pd.NaT:
@@ -60,18 +63,24 @@ def with_labels_as_columns(sheet: Sheet, frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def grid_of_frame(name: str, sheet: Sheet, frame: pd.DataFrame) -> Grid:
-    if sheet.is_matrix and frame.size and all(dtype.kind in "fiu" for dtype in frame.dtypes):
-        return _grid_of_matrix(name, frame)
+    if frame.size and all(dtype.kind in "fiu" for dtype in set(frame.dtypes)):
+        if sheet.is_matrix:
+            return _grid_of_matrix(name, frame)
+        is_by_year = all(type(heading) is int for heading in frame.columns.tolist()) and not isinstance(
+            frame.index, pd.RangeIndex
+        )
+        if sheet.across and is_by_year and frame.index.names == [None] and frame.notna().all(axis=None):
+            return _grid_of_matrix(name, frame, corner=sheet.keys[0].label)
     if not (sheet.is_matrix and isinstance(frame.index, pd.RangeIndex)):
         frame = with_labels_as_columns(sheet, frame)
     return grid_of_rows(name, [frame.columns, *frame.itertuples(index=False, name=None)])
 
 
-def _grid_of_matrix(name: str, frame: pd.DataFrame) -> Grid:
+def _grid_of_matrix(name: str, frame: pd.DataFrame, corner: str | None = None) -> Grid:
     """Only the edges and the faults become cells. NaN is a fault here, since it is what 0 / 0 leaves behind."""
     values = frame.to_numpy(dtype=float, na_value=np.nan)
-    edges = ([label, first] for label, first in zip(frame.index[1:], values[1:, 0], strict=True))
-    grid = grid_of_rows(name, [[None, *frame.columns], [frame.index[0], *values[0]], *edges])
+    edges = ([label, first] for label, first in zip(frame.index.tolist()[1:], values[1:, 0].tolist(), strict=True))
+    grid = grid_of_rows(name, [[corner, *frame.columns], [frame.index[0], *values[0]], *edges])
     if not max(-values.min(), values.max()) <= limits.LARGEST_NUMBER:
         faulty = ~(np.abs(values) <= limits.LARGEST_NUMBER)
         for row, column in np.argwhere(faulty).tolist():

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from frisch.workbook import limits
@@ -84,6 +85,7 @@ class Grid:
         return Place(self.name, address(row, column))
 
 
+@cache
 def column_letters(column: int) -> str:
     letters = ""
     while column >= 0:

@@ -25,6 +25,7 @@ def without_brackets(text: str) -> str:
     return text
 
 
+@lru_cache(maxsize=65536)
 def _words(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", plain_digits(text)).translate(_PLAIN).casefold().split())
 
@@ -56,10 +57,12 @@ def has_words_of(text: str, label: str) -> bool:
     return bool(stems[1]) and stems[1] <= stems[0]
 
 
+@lru_cache(maxsize=65536)
 def is_plain_total(cell: Cell | None) -> bool:
     return isinstance(cell, str) and bool(_TOTAL.fullmatch(without_brackets(_words(cell)).rstrip(":")))
 
 
+@lru_cache(maxsize=65536)
 def is_total(cell: Cell | None) -> bool:
     """A label such as "Total", or one that may name a part of the total, such as "Total industry"."""
     words = _words(cell).split() if isinstance(cell, str) else []
@@ -88,6 +91,7 @@ class Register:
                 self._by_value.setdefault(value, []).append(index)
         self._stems = {code_key(stem) for label in (*codes, *names) if (stem := without_brackets(label)) != label}
         self._extra_words = [code_key(label).strip("()")[:6] for label in extras]
+        self._known: dict[str, list[int]] = {}
         self._suggestions_left = _MOST_SUGGESTIONS
 
     def candidates(self, cell: Cell | None) -> list[int]:
@@ -95,6 +99,11 @@ class Register:
         if not isinstance(cell, str | float):
             return []
         text = as_text(cell)
+        if text not in self._known:
+            self._known[text] = self._match(text)
+        return self._known[text]
+
+    def _match(self, text: str) -> list[int]:
         stem = code_key(without_brackets(text))
         # "Steel (imported)" is not the sector Steel, and nor is a misspelt "Steel (light)".
         brackets_tell = stem in self._stems or any(word in code_key(text)[len(stem) :] for word in self._extra_words)

@@ -40,7 +40,10 @@ class _LayoutFinder:
         self.below: dict[int, dict[int, Cell]] = {}
 
     def find(self) -> Layout | None:
-        scores = {row: self._score(self.grid.rows[row]) for row in islice(self.grid.rows, _ROWS_SEARCHED)}
+        scores: dict[int, int] = {}
+        for row, cells in islice(self.grid.rows.items(), _ROWS_SEARCHED):
+            # A row cannot have more headings than cells.
+            scores[row] = self._score(cells) if len(cells) > max(scores.values(), default=0) else 0
         if not any(scores.values()):
             self._report_no_headings()
             return None

@@ -60,16 +60,17 @@ class _TableReader:
     def read(self, rows: list[int]) -> Table:
         shape = (len(rows), len(self.positions))
         entries: dict[Field, list[Value | None]] = {field: [] for field in self.sheet.fields}
-        table = Table(self.grid.name, self.layout, rows, entries, np.zeros(shape), np.ones(shape, dtype=bool))
+        table = Table(self.grid.name, self.layout, rows, entries, np.zeros(shape), np.broadcast_to(False, shape))
+        if self.grid.numbers is None:
+            table.blank = np.ones(shape, dtype=bool)
         for index, row in enumerate(rows):
             labels = self._labels(row)
-            title = ", ".join(filter(None, (self._name(key, label) for key, label in labels.items()))) or "this row"
+            title = self._title(labels) or "this row"
             for field in self.sheet.fields:
                 entries[field].append(labels[field] if field.key else self._entry(row, field, title))
             self._read_across(table, index, title)
         if self.grid.numbers is not None:
             table.values = _part(self.grid.numbers, rows, list(self.positions))
-            table.blank = np.broadcast_to(False, shape)
         return table
 
     def _cell(self, row: int, field: Field) -> Cell | None:
@@ -79,6 +80,9 @@ class _TableReader:
         if key.kind is Kind.REFERENCE and isinstance(label, int) and self.values.register:
             return self.values.register.labels[label]
         return "" if label is None else str(label)
+
+    def _title(self, labels: dict[Field, Value | None]) -> str:
+        return ", ".join(filter(None, map(self._name, labels, labels.values())))
 
     def _labels(self, row: int) -> dict[Field, Value | None]:
         """A row's labels. Its first is None if the row must not be used."""
@@ -91,8 +95,7 @@ class _TableReader:
             identity = tuple(code_key(str(label)) for label in labels.values())
             first = self.first_rows.setdefault(identity, row)
             if first != row:
-                names = ", ".join(filter(None, (self._name(key, label) for key, label in labels.items())))
-                message = f"{names} is listed twice, here and in row {first + 1}. Keep one row."
+                message = f"{self._title(labels)} is listed twice, here and in row {first + 1}. Keep one row."
                 self.findings.error(self.grid.place(row, self.layout.columns[first_key]), message, "twice")
                 self.layout.complete = False
                 labels[first_key] = None
@@ -148,8 +151,9 @@ class _TableReader:
                 number = cell if plain else self._typed(row, column, field, cell, subject(column))
                 positions.append(self.positions[column])
                 numbers.append(number if isinstance(number, float) else np.nan)
-        table.values[index, positions] = numbers
-        table.blank[index, positions] = False
+        if self.grid.numbers is None:
+            table.values[index, positions] = numbers
+            table.blank[index, positions] = False
 
     def _typed(self, row: int, column: int, field: Field, cell: Cell, subject: str) -> Value | None:
         try:

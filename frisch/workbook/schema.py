@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 
 from frisch.workbook.findings import some_of
 from frisch.workbook.grid import as_text
@@ -96,7 +97,7 @@ class Sheet:
     def is_matrix(self) -> bool:
         return self.across is not None and self.across.heading.kind is Kind.REFERENCE
 
-    @property
+    @cached_property
     def keys(self) -> list[Field]:
         return [field for field in self.fields if field.key]
 

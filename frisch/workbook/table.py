@@ -74,7 +74,7 @@ class Table:
 
     def block_place(self, rows: Sequence[int] | None = None, keys: Sequence[int] | None = None) -> Place:
         """The range that holds the numbers of some rows and keys, by default all of them."""
-        sheet_rows = self.rows if rows is None else [self.rows[row] for row in rows]
+        sheet_rows = self.rows[:1] + self.rows[-1:] if rows is None else [self.rows[row] for row in rows]
         columns = [self.layout.across[key] for key in (self.keys if keys is None else keys)]
         if not sheet_rows or not columns:
             return Place(self.name)

@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 import frisch
+from benchmarks.speed import regional_plan
 from frisch.plan.files import open_plan
 from frisch.requirements import matrices as factorising
 from frisch.requirements import solution, solvers
 from frisch.requirements.residuals import residuals_of
-from tests.support import assert_found, with_sheet, without_sheet
+from tests.random_plans import RandomPlan
+from tests.support import assert_found, numbers, with_sheet, without_sheet
 
 
 @pytest.mark.parametrize(
@@ -80,3 +82,29 @@ def test_a_singular_year_is_an_error(method):
     )
     with pytest.raises(frisch.InputError, match="equations of 2001 are singular"):
         frisch.solve(plan, method=method)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_one_factorisation_with_updates_equals_the_direct_solution(seed, plan_file, monkeypatch):
+    path = plan_file(sheets=RandomPlan(seed, wobble=0.3, never_negative=seed % 2).sheets())
+    direct, explained = frisch.solve(path), frisch.explain(path, investment=True, year=2001)
+    monkeypatch.setattr(factorising, "_FEWEST_SECTORS", 0)
+    monkeypatch.setattr(factorising, "_LARGEST_SHARE_OF_GOODS", 1)
+    np.testing.assert_allclose(numbers(frisch.solve(path, method="recursion")), numbers(direct), rtol=1e-10, atol=1e-9)
+    amounts = [
+        np.sort(each.contributions.amount.abs())[-3:]
+        for each in (frisch.explain(path, investment=True, year=2001), explained)
+    ]
+    np.testing.assert_allclose(*amounts, rtol=1e-8)
+
+
+def test_a_large_plan_with_few_capital_goods_is_factorised_once_and_may_be_sparse(monkeypatch):
+    arguments = regional_plan(regions=10, size=20)
+    arguments["final_demand"] = arguments["final_demand"][:, :6]
+    plan, sizes, factorise = frisch.make_plan(**arguments), [], factorising.Leontief
+    direct = frisch.solve(plan, method="sparse-lu")
+    monkeypatch.setattr(
+        factorising, "Leontief", lambda matrix, *rest: sizes.append(len(matrix)) or factorise(matrix, *rest)
+    )
+    np.testing.assert_allclose(numbers(frisch.solve(plan, method="recursion")), numbers(direct), rtol=1e-10, atol=1e-9)
+    assert sizes == [200]

@@ -113,6 +113,8 @@ class WhatIfReader:
             and not plan.needs_growth
         ):
             self.findings.warning(place, "Final demand is given for all the years after the plan, so nothing changes.")
+        if change.lever is Lever.DELAY and plan.construction_time[sectors].min() + change.value < 1:
+            self.findings.note(place, "A construction time cannot fall below one year, and is held there.")
         left_out = change.sector in {gap.sector for gap in self.context.gaps}
         if change.lever is Lever.SELF_SUFFICIENCY and left_out and np.sign(change.value) > 0:
             message = (
