@@ -2,14 +2,14 @@
 
     python -m benchmarks.speed DATA_FOLDER [ROW ...]
 
-A time is the least of a few runs. The two rows that report memory run in a process of their own.
+A time is the least of a few runs. Memory is the peak that tracemalloc sees, in a run of its own.
 """
 
-import json
 import subprocess
 import sys
 import tempfile
 import time
+import tracemalloc
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -84,38 +84,33 @@ def regional_plan(regions: int = 100, size: int = 100) -> dict[str, Any]:
     return invented(inputs, sparse.kron(sparse.eye_array(regions), sparse.csr_array(own["capital_composition"])))
 
 
-def measure_alone(row: str) -> None:
-    """Prints the time and the peak memory, which counts the arrays passed in but not the libraries."""
-    import resource  # which Windows lacks
-
-    frisch.solve(frisch.make_plan(**dense_plan(10)))
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    arguments = dense_plan(4000) if row == "dense" else regional_plan()
-    taken = seconds(solving(arguments), 3 if row == "dense" else 1)
-    unit = 1 if sys.platform == "darwin" else 1024
-    print(json.dumps([taken, unit * (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)]))
-
-
-def alone(row: str) -> list[float]:
-    measured: list[float] = json.loads(python("-c", f"from benchmarks import speed; speed.measure_alone({row!r})")())
-    return measured
+def peak_memory(arguments: Callable[[], dict[str, Any]]) -> int:
+    """In bytes, counting the arrays that are passed in."""
+    tracemalloc.start()
+    solving(arguments())()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 def dense(_: Path) -> Iterator[Line]:
-    taken, memory = alone("dense")
     import pymrio
 
-    inputs = dense_plan(4000)["input_coefficients"]
+    memory, arguments = peak_memory(lambda: dense_plan(4000)), dense_plan(4000)
+    inputs = arguments["input_coefficients"]
     yield (
         f"4,000 dense sectors, in {memory / inputs.nbytes:.1f} matrices",
-        taken,
-        seconds(lambda: pymrio.calc_L(inputs)),
+        seconds(solving(arguments), 5),
+        seconds(lambda: pymrio.calc_L(inputs), 5),
     )
 
 
 def regions(_: Path) -> Iterator[Line]:
-    taken, memory = alone("regions")
-    yield f"10,000 sparse sectors, in {memory / 1e9:.1f} GB", taken, np.nan
+    yield (
+        f"10,000 sparse sectors, in {peak_memory(regional_plan) / 1e9:.1f} GB",
+        seconds(solving(regional_plan()), 1),
+        np.nan,
+    )
 
 
 def us_detail(data: Path) -> Iterator[Line]:

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ OTHER_USE = "Other domestic use"
 _CATEGORY_BY_KEY = {heading_key(category): category for category in CATEGORIES}
 
 
+@lru_cache(maxsize=4096)
 def category_of(label: str) -> str:
     return _CATEGORY_BY_KEY.get(heading_key(label), OTHER_USE)
 

@@ -66,10 +66,14 @@ def grid_of_frame(name: str, sheet: Sheet, frame: pd.DataFrame) -> Grid:
     if frame.size and all(dtype.kind in "fiu" for dtype in set(frame.dtypes)):
         if sheet.is_matrix:
             return _grid_of_matrix(name, frame)
-        is_by_year = all(type(heading) is int for heading in frame.columns.tolist()) and not isinstance(
-            frame.index, pd.RangeIndex
-        )
-        if sheet.across and is_by_year and frame.index.names == [None] and frame.notna().all(axis=None):
+        is_by_year = frame.columns.dtype.kind == "i" and not isinstance(frame.index, pd.RangeIndex)
+        if (
+            sheet.across
+            and sheet.across.value.minimum is None
+            and is_by_year
+            and frame.index.names == [None]
+            and frame.notna().all(axis=None)
+        ):
             return _grid_of_matrix(name, frame, corner=sheet.keys[0].label)
     if not (sheet.is_matrix and isinstance(frame.index, pd.RangeIndex)):
         frame = with_labels_as_columns(sheet, frame)
@@ -78,10 +82,14 @@ def grid_of_frame(name: str, sheet: Sheet, frame: pd.DataFrame) -> Grid:
 
 def _grid_of_matrix(name: str, frame: pd.DataFrame, corner: str | None = None) -> Grid:
     """Only the edges and the faults become cells. NaN is a fault here, since it is what 0 / 0 leaves behind."""
-    values = frame.to_numpy(dtype=float, na_value=np.nan)
+    is_plain = all(isinstance(dtype, np.dtype) for dtype in set(frame.dtypes))
+    values = frame.to_numpy(dtype=float) if is_plain else frame.to_numpy(dtype=float, na_value=np.nan)
     edges = ([label, first] for label, first in zip(frame.index.tolist()[1:], values[1:, 0].tolist(), strict=True))
     grid = grid_of_rows(name, [[corner, *frame.columns], [frame.index[0], *values[0]], *edges])
-    if not max(-values.min(), values.max()) <= limits.LARGEST_NUMBER:
+    # One quick pass shows that no number is missing or too large.
+    with np.errstate(all="ignore"):
+        is_sound = np.linalg.norm(values) <= limits.LARGEST_NUMBER
+    if not is_sound:
         faulty = ~(np.abs(values) <= limits.LARGEST_NUMBER)
         for row, column in np.argwhere(faulty).tolist():
             grid.put(row + 1, [(column + 1, "NaN" if np.isnan(values[row, column]) else float(values[row, column]))])

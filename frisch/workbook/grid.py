@@ -60,7 +60,9 @@ class Grid:
         """Add cells, given with their columns, to a row. Blank ones are left out."""
         kept: dict[int, Cell] = {}
         for column, cell in cells:
-            if isinstance(cell, str):
+            if type(cell) is float:
+                kept[column] = cell
+            elif isinstance(cell, str):
                 if text := cell.strip(_PADDING):
                     kept[column] = text
             elif cell is not None:

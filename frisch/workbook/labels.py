@@ -89,16 +89,17 @@ class Register:
                 self._by_name.setdefault(code_key(name), []).append(index)
             if (value := _value_of(code)) is not None:
                 self._by_value.setdefault(value, []).append(index)
+        self._has_numbers = any(not label[:1].isalpha() for label in (*codes, *filter(None, names)))
         self._stems = {code_key(stem) for label in (*codes, *names) if (stem := without_brackets(label)) != label}
         self._extra_words = [code_key(label).strip("()")[:6] for label in extras]
-        self._known: dict[str, list[int]] = {}
+        self._known = {label: [self._by_code[code_key(label)]] for label in self.labels}
         self._suggestions_left = _MOST_SUGGESTIONS
 
     def candidates(self, cell: Cell | None) -> list[int]:
         """Every entry that a cell can mean, by the surest way of matching that gives any."""
-        if not isinstance(cell, str | float):
+        if not (isinstance(cell, str) or (self._has_numbers and isinstance(cell, float))):
             return []
-        text = as_text(cell)
+        text = cell if isinstance(cell, str) else as_text(cell)
         if text not in self._known:
             self._known[text] = self._match(text)
         return self._known[text]

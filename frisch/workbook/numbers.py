@@ -72,7 +72,7 @@ def readings(text: str) -> dict[str, float]:
 
 
 def is_number(cell: Cell | None) -> bool:
-    return isinstance(cell, float) or (isinstance(cell, str) and bool(readings(cell)))
+    return isinstance(cell, float) or (isinstance(cell, str) and not cell[:1].isalpha() and bool(readings(cell)))
 
 
 def decimal_marks(cells: Iterable[Cell | None]) -> set[str]:

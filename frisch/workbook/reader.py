@@ -8,7 +8,7 @@ from frisch.workbook.findings import Findings, Place, refusal, some_of
 from frisch.workbook.grid import Cell, Grid, as_text, quoted
 from frisch.workbook.labels import Register, code_key
 from frisch.workbook.layout import Layout, find_layout
-from frisch.workbook.numbers import Unreadable, decimal_marks
+from frisch.workbook.numbers import Unreadable, decimal_marks, parse_year
 from frisch.workbook.rows import RowSorter, repeat_merged_labels, report_merged_numbers
 from frisch.workbook.schema import Field, Kind, Sheet
 from frisch.workbook.table import Table
@@ -18,6 +18,8 @@ from frisch.workbook.values import Value, ValueReader
 
 def read_table(sheet: Sheet, grid: Grid, register: Register | None, findings: Findings) -> Table | None:
     """None, with an error, where the sheet has no table that can be read."""
+    if register and (table := _in_known_order(sheet, grid, register)):
+        return table
     grid = repeat_merged_labels(grid)
     layout = find_layout(sheet, grid, register, findings)
     if layout is None:
@@ -35,6 +37,31 @@ def read_table(sheet: Sheet, grid: Grid, register: Register | None, findings: Fi
     if sheet.across:
         TotalsChecker(sheet, grid, table, values, findings).check(rows.totals)
     return table
+
+
+def _in_known_order(sheet: Sheet, grid: Grid, register: Register) -> Table | None:
+    """Sound numbers in memory, under exactly the register's labels, leave nothing to look for."""
+    if grid.numbers is None or sheet.across is None or np.isnan(grid.numbers.sum()):
+        return None
+    count, width = grid.numbers.shape
+    headings = [grid.get(0, column + 1) for column in range(width)]
+    if sheet.is_matrix:
+        keys = list(range(width)) if headings == register.labels[: register.size] else []
+    else:
+        keys = list(filter(None, map(parse_year, headings)))
+    labels = register.labels if sheet.keys[0].extras else register.labels[: register.size]
+    if (
+        len(set(keys)) < width
+        or any(key.required for key in sheet.keys[1:])
+        or [grid.get(row + 1, 0) for row in range(count)] != labels[:count]
+    ):
+        return None
+    entries: dict[Field, list[Value | None]] = {field: [None] * count for field in sheet.fields}
+    entries[sheet.keys[0]] = list(range(count))
+    layout = Layout(0, {sheet.keys[0]: 0}, {key: column for column, key in enumerate(keys, 1)})
+    return Table(
+        grid.name, layout, list(range(1, count + 1)), entries, grid.numbers, np.broadcast_to(False, (count, width))
+    )
 
 
 def _refuse_too_large(sheet: Sheet, grid: Grid, layout: Layout, row_count: int) -> None:
@@ -60,17 +87,17 @@ class _TableReader:
     def read(self, rows: list[int]) -> Table:
         shape = (len(rows), len(self.positions))
         entries: dict[Field, list[Value | None]] = {field: [] for field in self.sheet.fields}
-        table = Table(self.grid.name, self.layout, rows, entries, np.zeros(shape), np.broadcast_to(False, shape))
         if self.grid.numbers is None:
-            table.blank = np.ones(shape, dtype=bool)
+            values, blank = np.zeros(shape), np.ones(shape, dtype=bool)
+        else:
+            values, blank = _part(self.grid.numbers, rows, list(self.positions)), np.broadcast_to(False, shape)
+        table = Table(self.grid.name, self.layout, rows, entries, values, blank)
         for index, row in enumerate(rows):
             labels = self._labels(row)
             title = self._title(labels) or "this row"
             for field in self.sheet.fields:
                 entries[field].append(labels[field] if field.key else self._entry(row, field, title))
             self._read_across(table, index, title)
-        if self.grid.numbers is not None:
-            table.values = _part(self.grid.numbers, rows, list(self.positions))
         return table
 
     def _cell(self, row: int, field: Field) -> Cell | None:
@@ -122,6 +149,8 @@ class _TableReader:
             self.findings.warning(self.grid.place(row, column), message + "Type it as text.", "look-alike")
 
     def _entry(self, row: int, field: Field, title: str) -> Value | None:
+        if not (field.required or field in self.layout.columns):
+            return None
         cell = self._cell(row, field)
         if self.sheet.settings:
             return as_text(cell)  # each setting has its own kind, so its value is typed later

@@ -46,7 +46,7 @@ class Field:
     resembles: tuple[str, ...] = ()
     """Other names under which a planner may have meant this field."""
 
-    @property
+    @cached_property
     def is_numeric(self) -> bool:
         return self.kind in (Kind.NUMBER, Kind.WHOLE)
 
@@ -93,7 +93,7 @@ class Sheet:
         """`help`, which follows a mention of the sheet, made to stand alone."""
         return "This sheet" + self.help.removeprefix("It")
 
-    @property
+    @cached_property
     def is_matrix(self) -> bool:
         return self.across is not None and self.across.heading.kind is Kind.REFERENCE
 

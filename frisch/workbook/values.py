@@ -11,6 +11,7 @@ from frisch.workbook.numbers import Unreadable, is_dash, parse_number, parse_yea
 from frisch.workbook.schema import Field, Kind
 
 Value = str | float | int
+_DATES = (datetime.date, datetime.time, datetime.timedelta)
 
 
 @dataclass
@@ -37,10 +38,10 @@ class ValueReader:
         return _choice(declared, cell) if declared.choices else as_text(cell)
 
     def number(self, declared: Field, cell: Cell) -> float:
-        _refuse_broken(cell)
-        _refuse_date(cell, "Format the cell as a number and type it again")
         if isinstance(cell, float):
             return within_range(declared, cell)
+        _refuse_broken(cell)
+        _refuse_date(cell, "Format the cell as a number and type it again")
         if is_dash(cell):
             if not declared.dash_is_zero:
                 raise Unreadable("is a dash, which here can mean 0 or no entry. Type 0, or empty the cell", "dash")
@@ -102,5 +103,5 @@ def _refuse_broken(cell: Cell) -> None:
 
 
 def _refuse_date(cell: Cell, advice: str) -> None:
-    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+    if isinstance(cell, _DATES):
         raise Unreadable(f"is a date or time, {cell}; Excel may have changed what was typed. {advice}", "date")

@@ -35,6 +35,17 @@ def test_a_matrix_is_matched_by_label(clean):
         make(input_coefficients=matrix.rename(columns={"CON": "XYZ"}))
 
 
+def test_arrays_give_what_their_sheets_give(plan_file):
+    tables = frames()
+    demand = tables["final_demand"].drop(columns="Category").groupby("Sector", sort=False).sum()
+    expected = frisch.solve(make(final_demand=demand.reset_index()))
+    arrays = {
+        "final_demand": demand.to_numpy(),
+        "input_coefficients": tables["input_coefficients"].iloc[:, 1:].to_numpy(),
+    }
+    assert_same(frisch.solve(make(**arrays)), expected)
+
+
 def test_arrays_and_dated_coefficients(plan_file):
     first = frames()["input_coefficients"].iloc[:, 1:].to_numpy()
     later = [

@@ -96,7 +96,8 @@ class CapitalReader:
         if table is None:
             return Composition.of(np.zeros((0, context.size)))
         good_of = table.references(sheets.GOOD)
-        rows = sorted((row for row in good_of if table.values[row].any()), key=lambda row: good_of[row])
+        is_filled = table.values.any(axis=1)
+        rows = sorted((row for row in good_of if is_filled[row]), key=lambda row: good_of[row])
         capital_goods = table.only(rows)
         shares = context.spread(capital_goods, len(rows), np.arange(len(rows)))
         warn_of_negatives(context, capital_goods, _NEGATIVE)
