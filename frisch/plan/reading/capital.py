@@ -96,7 +96,7 @@ class CapitalReader:
         if table is None:
             return Composition.of(np.zeros((0, context.size)))
         good_of = table.references(sheets.GOOD)
-        is_filled = table.values.any(axis=1)
+        is_filled = np.asarray(table.values.any(axis=1))
         rows = sorted((row for row in good_of if is_filled[row]), key=lambda row: good_of[row])
         capital_goods = table.only(rows)
         shares = context.spread(capital_goods, len(rows), np.arange(len(rows)))
