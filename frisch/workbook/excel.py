@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import xlsxwriter
 
-DARK, GREY, RULE, RED = "#1F3864", "#595959", "#BFBFBF", "#C00000"
+DARK, GREY, RULE = "#1F3864", "#595959", "#BFBFBF"
 LIGHT_RED, LIGHT_GREEN, LIGHT_GREY = "#FFC7CE", "#C6EFCE", "#F2F2F2"
 HEADING = {"bold": True, "font_color": "white", "bg_color": DARK, "text_wrap": True, "valign": "vcenter"}
 

@@ -12,12 +12,12 @@ from frisch.arrays import Vector
 from frisch.plan.data import IMPORTED
 from frisch.published.finding import vocabulary
 from frisch.published.finding.blocks import BLOCK, Block, Border, inner_totals
+from frisch.published.finding.candidates import block_at
 from frisch.published.finding.hints import Hints
 from frisch.published.finding.identities import fitted_signs, misfit
 from frisch.published.finding.matching import Pairs, matched, share_words
 from frisch.published.finding.panels import Panel
 from frisch.published.finding.reading import BALANCED, Account, Reading
-from frisch.published.finding.symmetric import block_at
 from frisch.published.finding.uses import Uses, add_import_table, add_outside_goods, base_table, expected_signs, uses_of
 from frisch.published.finding.valuation import to_basic_prices
 from frisch.published.finding.vocabulary import FINAL_USES, Role

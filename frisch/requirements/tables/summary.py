@@ -62,7 +62,7 @@ def _in_words(solution: Solution) -> Paragraphs:
     texts = [
         f"To meet its final demand over {span_of(plan.years)}, the plan needs fixed investment of "
         f"{f'{figure(investment)} {plan.unit}'.strip()}{f', or {investment / gdp:.0%} of GDP' if gdp > 0 else ''}. "
-        + (f"Most must be started in {largest}. " if largest else "")
+        + (f"The largest projects are in {largest}. " if largest else "")
         + (
             f"Imports exceed exports by {figure(-balance)}."
             if balance < 0

@@ -38,7 +38,12 @@ def sector_pages(accounts: Accounts) -> Iterator[Page]:
         if not amounts.any() and title in ("Idle capacity", "Shortfalls"):
             table = replace(table, rows=table.rows[-1:], remark=f"{remark} There is none.")
         largest = np.argsort(-np.abs(amounts[:, : plan.size]).sum(axis=0), kind="stable")[:_MOST_LINES].tolist()
-        name = title if plan.size <= _MOST_LINES else f"{title}: the {_MOST_LINES} largest sectors"
+        largest = [sector for sector in largest if amounts[:, sector].any()]
+        name = (
+            title
+            if plan.size == len(largest) or len(largest) < _MOST_LINES
+            else f"{title}: the {_MOST_LINES} largest sectors"
+        )
         chart = Chart(
             name,
             "line" if len(plan.years) > 1 else "column",
@@ -47,7 +52,7 @@ def sector_pages(accounts: Accounts) -> Iterator[Page]:
             range(2, len(table.headings)),
             label_column=1,
         )
-        return Page(title, title, [table, Charts([chart])] if amounts.any() else [table], unit, label_widths(plan))
+        return Page(title, title, [table, Charts([chart])] if largest else [table], unit, label_widths(plan))
 
     yield page("Output", "What each sector must produce: its gross output.", accounts.output)
     yield page("Imports", "What must be imported of each sector's good.", accounts.imports)
