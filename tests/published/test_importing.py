@@ -118,6 +118,8 @@ def test_every_range_by_hand(importing, tmp_path):
     ("options", "edits", "cause"),
     [
         ([], [("2020!D2", "#REF!")], "error D2 The cell holds the error #REF!"),
+        ([], [("2020!C2", "about 40")], 'error C2 The cell holds "about 40"'),
+        ([], [("2020!C2", "n/a")], '"n/a" count as 0'),
         (["--sheet", "2021"], [], 'The sheets are "2020"'),
         (["--investment", "Z"], [], "--investment Z holds no numbers"),
         (["--investment", "C"], [], "--investment C holds no numbers"),

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from frisch.published.finding.hints import OPTIONS, Hints
-from frisch.published.finding.panels import Panel, panels_of
+from frisch.published.finding.panels import Panel, is_withheld, panels_of
 from frisch.published.finding.reading import BALANCED, Reading
 from frisch.published.finding.supply_use import read_supply_use
 from frisch.published.finding.symmetric import read_symmetric
@@ -113,9 +113,13 @@ def _not_found(unbalanced: list[Reading], hints: Hints) -> InputError:
     if unbalanced:
         by_hand = "check the ranges that you gave" if hints.roles else by_hand
         closest = min(unbalanced, key=lambda reading: reading.misfit)
+        if closest.account.findings.error_count:
+            return InputError(closest.account.findings.listed())
+        withheld = [quoted(cell) for cell in closest.block.panel.odd_cells.values() if is_withheld(cell)]
+        gaps = f"Figures such as {withheld[0]} count as 0. " if withheld else ""
         return refusal(
-            f"This looks like a table of flows, but its rows miss its output by {closest.misfit:.1%}. If it is a use "
-            f"table, give the supply or make table too, as a second file or --sheet. Otherwise {by_hand}.",
+            f"This looks like a table of flows, but its rows miss its output by {closest.misfit:.1%}. {gaps}If it is "
+            f"a use table, give the supply or make table too, as a second file or --sheet. Otherwise {by_hand}.",
             closest.block.place,
         )
     if hints.flows:
