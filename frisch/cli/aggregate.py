@@ -29,12 +29,12 @@ def aggregate(
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
         from frisch.plan.files import open_plan
-        from frisch.published.concordance import open_sheet
+        from frisch.published.concordance import files_meant, open_sheet
         from frisch.published.merging import merged_workbook
         from frisch.report import terminal
         from frisch.requirements.solution import solve
 
-        refuse_input_as_target(output, [plan, Path(concordance), Path(concordance.rpartition("#")[0])])
+        refuse_input_as_target(output, [plan, *files_meant(concordance)])
         check_new_workbook(output, force, "A file with the new plan's name")
         sound = open_plan(plan, settings, rescale)
         findings = Findings(sound.findings)

@@ -137,6 +137,16 @@ class Plan:
         """F of (1.5), by good."""
         return np.bincount(self.demand.goods, self.demand.by_row(year), len(self.goods)).astype(float)
 
+    @property
+    def yearly_demand(self) -> Matrix:
+        """Plan years x sectors: the final demand for the sectors' own goods."""
+        return np.array([self.final_demand(year)[: self.size] for year in self.years])
+
+    @property
+    def yearly_self_sufficiency(self) -> Matrix:
+        """Plan years x sectors."""
+        return np.array([self.self_sufficiency.at(year) for year in self.years])
+
     def inputs_for(self, output: Matrix) -> Matrix:
         """Plan years x goods: what some output uses up, (1.1). Each matrix is passed over once."""
         epochs = np.array([self.inputs.epoch(year) for year in self.years])

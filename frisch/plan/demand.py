@@ -1,7 +1,7 @@
 """Final current demand F of Frisch (1.5), by good and category."""
 
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -45,10 +45,14 @@ class FinalDemand:
         progress = (year - self.years[after - 1]) / (self.years[after] - self.years[after - 1])
         return between(self.amounts[:, after - 1], self.amounts[:, after], progress)
 
+    def over(self, years: Iterable[int]) -> Matrix:
+        """Years x rows."""
+        return np.array([self.by_row(year) for year in years])
+
     def by_category(self, years: range) -> dict[str, Vector]:
         """The yearly totals of the categories of (1.4), and of other domestic use."""
         categories = np.array([category_of(label) for label in self.labels], dtype=str)
-        amounts = np.array([self.by_row(year) for year in years])
+        amounts = self.over(years)
         return {category: amounts[:, categories == category].sum(axis=1) for category in (*CATEGORIES, OTHER_USE)}
 
 

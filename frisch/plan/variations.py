@@ -40,7 +40,7 @@ def chosen_rows(demand: FinalDemand, good: int | None, category: str | None) -> 
 def _demand(plan: Plan, change: Change) -> Plan:
     demand = plan.demand
     years = np.arange(demand.years[0], demand.years[-1] + 1)
-    amounts = np.array([demand.by_row(year) for year in years.tolist()]).T
+    amounts = demand.over(years.tolist()).T
     steps = np.maximum(years + 1 - max(change.year or 0, plan.years[0]), 0)
     factors = change.value ** np.sign(steps) if change.lever is Lever.SCALE_DEMAND else (1 + change.value) ** steps
     amounts[chosen_rows(demand, change.sector, change.category)] *= factors

@@ -148,7 +148,7 @@ class _Merger:
         """Every year is written out, since a sum of rows does not grow at a constant rate when they do."""
         demand = self.plan.demand
         years = range(demand.years[0], demand.years[-1] + 1)
-        amounts = np.array([demand.by_row(year) for year in years]).T
+        amounts = demand.over(years).T
         by_category: dict[str, Matrix] = {}
         spellings: dict[str, str] = {}
         for good, label, row in zip(demand.goods, demand.labels, amounts, strict=True):

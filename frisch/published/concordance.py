@@ -25,6 +25,11 @@ class Link(NamedTuple):
     place: Place
 
 
+def files_meant(reference: str) -> list[Path]:
+    """The files that `FILE` or `FILE#SHEET` may name, since a file's own name can hold a #."""
+    return [Path(part) for part in (reference, reference.rpartition("#")[0]) if part]
+
+
 def open_sheet(reference: str) -> Grid:
     """The sheet that `FILE` or `FILE#SHEET` names."""
     path, _, wanted = (

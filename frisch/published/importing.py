@@ -8,7 +8,7 @@ from pathlib import Path
 from frisch.plan import sheets
 from frisch.plan.writing import plan_workbook
 from frisch.published.calibration import Assumptions, Calibrated, Figures, calibrate
-from frisch.published.concordance import open_sheet, read_links
+from frisch.published.concordance import files_meant, open_sheet, read_links
 from frisch.published.figures import FigureReader, register_of
 from frisch.published.finding import vocabulary
 from frisch.published.finding.reading import Reading
@@ -31,8 +31,7 @@ class OtherFiles:
 
     @property
     def paths(self) -> list[Path]:
-        given = [name for name in vars(self).values() if name]
-        return [Path(part) for name in given for part in (name, name.rpartition("#")[0]) if part]
+        return [path for name in vars(self).values() if name for path in files_meant(name)]
 
 
 def base_year_of(reading: Reading, paths: Sequence[Path]) -> int:

@@ -125,5 +125,11 @@ class Page:
 Report = Sequence[Page]
 
 
+def thinned(rows: list[Row], about: int = 12) -> list[Row]:
+    """Evenly spaced rows and the last, few enough for a terminal."""
+    step = -(-len(rows) // about)
+    return [*rows[:-1:step], rows[-1]]
+
+
 def tables_of(report: Report) -> Iterator[Table]:
     return (table for page in report if not page.needs_formulas for table in page.tables)

@@ -40,7 +40,7 @@ class Accounts:
         """By good: the share q of all use, (1.8), and all of `(imported)`."""
         plan = self.plan
         imports = np.zeros_like(self.use)
-        import_share = 1 - np.array([plan.self_sufficiency.at(year) for year in plan.years])
+        import_share = 1 - plan.yearly_self_sufficiency
         imports[:, : plan.size] = import_share * self.use[:, : plan.size]
         imports[:, IMPORTED] = self.use[:, IMPORTED]
         return imports

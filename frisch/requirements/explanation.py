@@ -17,11 +17,9 @@ from frisch.arrays import Mask, Matrix
 from frisch.plan.data import Plan
 from frisch.plan.demand import FinalDemand
 from frisch.requirements.accounts import Accounts, accounts_for
-from frisch.requirements.after_plan import tail_of
 from frisch.requirements.idle_capacity import with_boundaries_fixed
 from frisch.requirements.linearised import Linearised
 from frisch.requirements.rule import causes_of, rule_of
-from frisch.requirements.system import System
 from frisch.requirements.worth import Cause, Contribution, Figure, Worth
 
 _ONE_PER_CENT = 0.01
@@ -137,8 +135,8 @@ def unit_requirements(accounts: Accounts, good: int, year: int) -> Accounts:
 
 
 def _solved(plan: Plan, idle: Mask | None) -> Accounts:
-    tail, rule = tail_of(plan), rule_of(plan, idle)
-    demand = np.array([plan.final_demand(year)[: plan.size] for year in plan.years])
-    output = Linearised(System(plan, tail)).output(rule, demand, causes_of(plan, np.zeros_like(demand), tail.fixed))
+    equations, rule = Linearised(plan), rule_of(plan, idle)
+    tail, demand = equations.tail, plan.yearly_demand
+    output = equations.output(rule, demand, causes_of(plan, np.zeros_like(demand), tail.fixed))
     after = tail.output(output[-1])
     return accounts_for(plan, output, after, rule.startings(causes_of(plan, output, after)))

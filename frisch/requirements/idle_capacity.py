@@ -11,10 +11,8 @@ import numpy as np
 from frisch.arrays import Mask, Matrix
 from frisch.plan.data import AfterPlan, History, Plan
 from frisch.requirements.accounts import Accounts, accounts_for
-from frisch.requirements.after_plan import tail_of
 from frisch.requirements.linearised import Linearised, NotSolved
 from frisch.requirements.rule import Rule, causes_of, never_negative, rule_of
-from frisch.requirements.system import System
 
 _MOST_ROUNDS, _MOST_MIXES, _SETTLED = 200, 200, 1e-11
 
@@ -49,8 +47,8 @@ def without_negative_startings(required: Accounts) -> Accounts:
         required.output_after,
         required.output,
     )
-    equations = Linearised(System(plan, tail_of(plan)))
-    demand = np.array([plan.final_demand(year)[: plan.size] for year in plan.years])
+    equations = Linearised(plan)
+    demand = plan.yearly_demand
     boundaries = causes_of(plan, np.zeros_like(output), after)
     guesses = _Guesses()
     idle = guesses.after(_idle_of(_rule_at(plan, causes_of(plan, output, after))))

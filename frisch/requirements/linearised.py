@@ -9,7 +9,9 @@ from collections.abc import Callable
 import numpy as np
 
 from frisch.arrays import Matrix
+from frisch.plan.data import Plan
 from frisch.requirements import construction
+from frisch.requirements.after_plan import tail_of
 from frisch.requirements.matrices import Matrices
 from frisch.requirements.rule import Rows, Rule, as_required
 from frisch.requirements.system import System
@@ -22,10 +24,10 @@ class NotSolved(ArithmeticError):
 
 
 class Linearised:
-    def __init__(self, system: System) -> None:
-        self.plan, self.tail = system.plan, system.tail
-        self.at_home = np.array([self.plan.self_sufficiency.at(year) for year in self.plan.years])
-        self._matrices = dict(Matrices(system).backwards())
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.tail = plan, tail_of(plan)
+        self.at_home = plan.yearly_self_sufficiency
+        self._matrices = dict(Matrices(System(plan, self.tail)).backwards())
         self._required = as_required(self.plan)
         self._rows = Rows(self.plan)
 

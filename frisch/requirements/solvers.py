@@ -38,7 +38,7 @@ def solve_accounts(matrices: Matrices, method: Method = Method.RECURSION) -> Acc
     plan = matrices.system.plan
     output = by_sparse_lu(matrices) if method is Method.SPARSE_LU else by_recursion(matrices)
     # Elimination can leave a speck of rounding where nothing at all is made.
-    output = np.where(np.array([plan.self_sufficiency.at(year) for year in plan.years]) > 0, output, 0.0) + 0.0
+    output = np.where(plan.yearly_self_sufficiency > 0, output, 0.0) + 0.0
     return accounts_for(plan, output, matrices.system.tail.output(output[-1]))
 
 

@@ -13,10 +13,9 @@ from frisch.plan.data import AfterPlan, Plan
 from frisch.plan.dated import Dated
 from frisch.requirements import construction
 from frisch.requirements.accounts import Accounts
-from frisch.requirements.after_plan import demand_after, ratio_requirements, tail_of
+from frisch.requirements.after_plan import demand_after, ratio_requirements
 from frisch.requirements.linearised import Linearised
 from frisch.requirements.rule import Rows, causes_of, rule_of
-from frisch.requirements.system import System
 
 _STEP = 1e-5
 INPUTS = "Input coefficient"
@@ -57,9 +56,8 @@ class Worth:
     def __init__(self, accounts: Accounts, figure: Figure) -> None:
         plan = self.plan = accounts.plan
         self.accounts, self.rows, self.rule = accounts, Rows(plan), rule_of(plan, accounts.idle)
-        self.tail = tail_of(plan)
-        equations = Linearised(System(plan, self.tail))
-        self.at_home = equations.at_home
+        equations = Linearised(plan)
+        self.tail, self.at_home = equations.tail, equations.at_home
         self.figure, self.of_imports, direct = figure, figure.imports, figure.output.copy()
         self._follow((1 - self.at_home) * self.of_imports)
         direct += [use @ plan.inputs.at(year)[: plan.size] for year, use in zip(plan.years, self.of_use, strict=True)]

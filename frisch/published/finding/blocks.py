@@ -11,7 +11,7 @@ from frisch.published.finding import vocabulary
 from frisch.published.finding.hints import Hints
 from frisch.published.finding.identities import subtotals
 from frisch.published.finding.panels import Line, Panel
-from frisch.published.finding.vocabulary import Role
+from frisch.published.finding.vocabulary import SUMS, Role
 from frisch.workbook.findings import Place
 
 BLOCK = -1
@@ -124,4 +124,4 @@ class Border:
         shared = [name(self.lines[column].group), *(name(self.lines[parent].text) for parent in parents[:2])]
         if own in _BY_BUYER and not vocabulary.is_spending(self.lines[column].text):
             own = next((role for role in shared[:2] if role in _BY_DESTINATION), own)
-        return own or next((role for role in shared if role not in (Role.TOTAL, Role.OUTPUT, Role.SUPPLY, None)), None)
+        return own or next((role for role in shared if role not in (*SUMS, None)), None)

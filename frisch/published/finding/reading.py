@@ -17,6 +17,8 @@ from frisch.workbook.labels import code_key, is_plain_total
 
 BALANCED = 0.01
 """A table is recognised by its rows adding up to its output, to within this share of all output."""
+NOISE = 1e-5
+"""A miss below this share of all output is put down to rounding."""
 _LONGEST_CODE = 14
 
 

@@ -17,14 +17,14 @@ from frisch.published.finding.hints import Hints
 from frisch.published.finding.identities import fitted_signs, misfit
 from frisch.published.finding.matching import Pairs, matched, share_words
 from frisch.published.finding.panels import Panel
-from frisch.published.finding.reading import BALANCED, Account, Reading
+from frisch.published.finding.reading import BALANCED, NOISE, Account, Reading
 from frisch.published.finding.uses import Uses, add_import_table, add_outside_goods, base_table, expected_signs, uses_of
 from frisch.published.finding.valuation import to_basic_prices
-from frisch.published.finding.vocabulary import FINAL_USES, Role
+from frisch.published.finding.vocabulary import FINAL_USES, SUMS, Role
 from frisch.published.table import with_outside_goods
 
 _SUPPLY_ROLES = (Role.IMPORTS, Role.DUTIES, Role.TAXES, Role.MARGINS)
-_NOISE, _LEAST_INPUTS = 1e-5, 0.03
+_LEAST_INPUTS = 0.03
 
 
 def read_supply_use(use: Panel, supply: Panel, others: Iterable[Panel], hints: Hints) -> Reading | None:
@@ -126,7 +126,7 @@ class _Tables:
         lines = np.vstack([beside.vectors(beside.leaves), -extras.vectors(extras.leaves)])
         target = extras.vector(BLOCK) - beside.vector(BLOCK)
         hinted = [leaf in border.hinted for border in (beside, extras) for leaf in border.leaves]
-        free, noise = np.flatnonzero(np.logical_not(hinted)).tolist(), _NOISE * np.abs(self.made.values).sum()
+        free, noise = np.flatnonzero(np.logical_not(hinted)).tolist(), NOISE * np.abs(self.made.values).sum()
         found = []
         # The use table may be at purchasers' prices, at basic prices, or of domestic products alone.
         for roles in (_SUPPLY_ROLES, (Role.IMPORTS,), ()):
@@ -146,8 +146,7 @@ class _Tables:
         account.block("intermediate use", self.used)
         account.block("supply" if not self.made.panel.is_transposed else "make", self.made)
         uses = uses_of(self.beside, self.signs, account)
-        sums = (Role.OUTPUT, Role.SUPPLY, Role.TOTAL)
-        add_outside_goods(uses, below, [row for row in below.leaves if below.roles[row] not in sums], account)
+        add_outside_goods(uses, below, [row for row in below.leaves if below.roles[row] not in SUMS], account)
         self._take_supply(uses, account)
         if not uses.imports.any():
             named = [leaf for leaf in self.extras.leaves if self.extras.roles[leaf] is Role.IMPORTS]

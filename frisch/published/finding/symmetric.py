@@ -14,7 +14,7 @@ from frisch.published.finding.hints import OPTIONS, Hints
 from frisch.published.finding.identities import fitted_signs, misfit
 from frisch.published.finding.matching import matched
 from frisch.published.finding.panels import Panel
-from frisch.published.finding.reading import BALANCED, Account, Reading
+from frisch.published.finding.reading import BALANCED, NOISE, Account, Reading
 from frisch.published.finding.uses import (
     Uses,
     add_import_matrix,
@@ -24,10 +24,9 @@ from frisch.published.finding.uses import (
     expected_signs,
     uses_of,
 )
-from frisch.published.finding.vocabulary import FINAL_USES, Role
+from frisch.published.finding.vocabulary import FINAL_USES, SUMS, Role
 
 _MOST_OUTPUT_ROWS = 30
-_NOISE = 1e-5
 
 
 class Balance(NamedTuple):
@@ -55,7 +54,7 @@ def read_symmetric(panel: Panel, others: Sequence[Panel], hints: Hints) -> Readi
         table = _Table(block, hints)
         if (balance := table.balance()) is None:
             continue
-        doubtful = np.abs(balance.misses[sure:]) > 0.02 * balance.total[sure:] + _NOISE * balance.total.sum()
+        doubtful = np.abs(balance.misses[sure:]) > 0.02 * balance.total[sure:] + NOISE * balance.total.sum()
         if not doubtful.any() and (balance.is_whole or table.stands_alone(sure)):
             if balance.misfit <= BALANCED:
                 return table.reading(balance, others)
@@ -107,14 +106,14 @@ class _Table:
         bought = below.vector(BLOCK).sum()
         rows = [row for row in below.others if below.vector(row).sum() > 1.01 * bought][:_MOST_OUTPUT_ROWS]
         found = [self._fitted(below.vector(row), row=row) for row in rows]
-        if not any(balance.misfit <= 10 * _NOISE for balance in found):
+        if not any(balance.misfit <= 10 * NOISE for balance in found):
             found += [balance for row in rows[-8:] for balance in self._with_imports(row)]
         if not any(balance.misfit <= BALANCED for balance in found):
             has_output_row = any(below.roles[row] is Role.OUTPUT for row in rows)
             found += [] if has_output_row else self._without_output_row()
         best = min((balance.misfit for balance in found), default=0)
         # A total that adds up only because columns were left out is a subtotal.
-        close = [balance for balance in found if balance.misfit <= 3 * best + 10 * _NOISE]
+        close = [balance for balance in found if balance.misfit <= 3 * best + 10 * NOISE]
         return max(close, key=lambda b: (b.is_whole, self._is_named_output(b), np.count_nonzero(b.signs)), default=None)
 
     def _with_imports(self, row: int) -> list[Balance]:
@@ -140,11 +139,7 @@ class _Table:
             and (summed := self._fitted(below.vectors([BLOCK, *below.leaves]).sum(axis=0))).misfit <= BALANCED
         ):
             return [summed]
-        sums = [
-            at
-            for at in beside.others
-            if beside.roles[at] in (Role.OUTPUT, Role.SUPPLY, Role.TOTAL) or at in beside.parts
-        ]
+        sums = [at for at in beside.others if beside.roles[at] in SUMS or at in beside.parts]
         sold = beside.vector(BLOCK).sum()
         found = [self._fitted(beside.vector(at), column=at) for at in sums if beside.vector(at).sum() > 1.01 * sold]
         expected = expected_signs(beside)
@@ -172,7 +167,7 @@ class _Table:
             expected[[at > ends[-1] and at not in beside.hinted for at in beside.leaves]] = 0
         free = [at for at, leaf in enumerate(beside.leaves) if leaf not in beside.hinted and leaf != column]
         target = total - beside.vector(BLOCK)
-        signs = fitted_signs(target, lines, expected, free, _NOISE * np.abs(total).sum())
+        signs = fitted_signs(target, lines, expected, free, NOISE * np.abs(total).sum())
         # Only a close fit is evidence against the names. With few sectors, some signs will always fit loosely.
         changes = sum(
             signs[at] != expected[at] for at, leaf in enumerate(beside.leaves) if leaf not in (*ends, *beside.copies)
@@ -224,7 +219,7 @@ class _Table:
         )
         target, lines, scale = balance.total - below.vector(BLOCK), below.vectors(rows), np.abs(balance.total).sum()
         free = [at for at, row in enumerate(rows) if row not in below.hinted]
-        signs = fitted_signs(target, lines, expected, free, _NOISE * scale)
+        signs = fitted_signs(target, lines, expected, free, NOISE * scale)
         signs = signs if misfit(target, lines, signs) <= BALANCED * scale / 10 else expected
         return [row for row, sign in zip(rows, signs, strict=True) if sign > 0]
 
@@ -259,7 +254,7 @@ class _Table:
         account.findings.warning(self.below.place(rows), message)
 
     def _report_output(self, balance: Balance, output: Vector, account: Account) -> None:
-        near = _NOISE * 100 * np.abs(output).sum()
+        near = NOISE * 100 * np.abs(output).sum()
         borders = [(self.below, balance.row), (self.beside, balance.column)]
         for border, first in borders if balance.column is None else borders[::-1]:
             same = [at for at in border.others if np.abs(border.vector(at) - output).sum() <= near]

@@ -15,7 +15,7 @@ from frisch.published.finding.matching import matched
 from frisch.published.finding.panels import Panel
 from frisch.published.finding.reading import BALANCED, Account, codes_and_names
 from frisch.published.finding.valuation import to_basic_prices
-from frisch.published.finding.vocabulary import FINAL_USES, Role
+from frisch.published.finding.vocabulary import FINAL_USES, SUMS, Role
 from frisch.published.table import BaseTable
 from frisch.workbook.findings import Place, some_of
 from frisch.workbook.grid import quoted
@@ -24,7 +24,6 @@ _CATEGORIES = {Role.CONSUMPTION: CONSUMPTION, Role.GOVERNMENT: GOVERNMENT, Role.
 _FROM_ABROAD = (Role.IMPORTS, Role.DUTIES)
 _ON_TOP = (Role.TAXES, Role.MARGINS)
 _BOUGHT = (Role.IMPORTS, Role.DUTIES, Role.TAXES)
-_SUMS = (Role.TOTAL, Role.OUTPUT, Role.SUPPLY)
 
 
 def expected_signs(border: Border) -> Vector:
@@ -36,7 +35,7 @@ def expected_signs(border: Border) -> Vector:
             return 0
         if role in (*_FROM_ABROAD, *_ON_TOP):
             return -1 if border.vector(column).sum() > 0 or role is Role.MARGINS else 1
-        return role in FINAL_USES or (role not in _SUMS and column > border.block.columns[0])
+        return role in FINAL_USES or (role not in SUMS and column > border.block.columns[0])
 
     return np.array([sign(column) for column in border.leaves], float)
 
@@ -93,7 +92,7 @@ def uses_of(border: Border, signs: Vector, account: Account) -> Uses:
     left_out = [
         column
         for column in border.leaves
-        if column not in (*counted, *border.copies) and border.roles[column] not in _SUMS
+        if column not in (*counted, *border.copies) and border.roles[column] not in SUMS
     ]
     account.lines("left out", border, left_out, counted=False)
     return uses

@@ -25,6 +25,7 @@ class Role(Enum):
 
 
 FINAL_USES = (Role.CONSUMPTION, Role.GOVERNMENT, Role.STOCKS, Role.EXPORTS, Role.INVESTMENT)
+SUMS = (Role.OUTPUT, Role.SUPPLY, Role.TOTAL)
 
 _WORDS = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text("utf-8"))
 _PATTERNS = {name: re.compile("|".join(languages.values())) for name, languages in _WORDS.items()}

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Mapping
 
-import numpy as np
-
 from frisch.report.content import Cells, Form, Live, Page, Row, Table
 from frisch.requirements.accounts import Accounts
 from frisch.requirements.tables.time_shapes import label_widths, sector_table
@@ -20,7 +18,7 @@ def is_too_large(accounts: Accounts) -> bool:
 def audit_pages(accounts: Accounts, reported: Mapping[str, Table]) -> list[Page]:
     """`reported` holds the tables of output, imports and sinkings, by title."""
     plan, size = accounts.plan, accounts.plan.size
-    demand = np.array([plan.final_demand(year)[:size] for year in plan.years])
+    demand = plan.yearly_demand
     inputs = plan.inputs_for(accounts.output)[:, :size]
     gaps = accounts.output + accounts.imports[:, :size] - inputs - demand - accounts.sinkings[:, :size]
     demand_table = sector_table(

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from frisch.plan.what_if import Uncertainty, Unknown
-from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Report, Row, Table
+from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Report, Row, Table, thinned
 from frisch.report.findings import findings_page, first_findings
 from frisch.report.outcome import Outcome
 from frisch.requirements import series
@@ -16,7 +16,7 @@ from frisch.workbook.findings import figure
 
 _BANDS = [f"{percentile}%" if percentile != 50 else "Median" for percentile in PERCENTILES]
 _SUBJECTS = {INVESTMENT: "Investment", DEFICIT: "The foreign deficit"}
-_MOST_BARS, _MOST_ON_TERMINAL = 12, 12
+_MOST_BARS = 12
 
 
 def risk_outcome(risk: Risk) -> Outcome:
@@ -86,7 +86,7 @@ class _RiskTables:
     def brief(self) -> list[str | Table]:
         names = ("investment", "foreign_balance")
         columns = np.vstack([self.plan.years, *(self.risk.totals[name][::2] for name in names)]).T.tolist()
-        rows = [Row(cells) for cells in (*columns[: -1 : -(-len(columns) // _MOST_ON_TERMINAL)], columns[-1])]
+        rows = thinned([Row(cells) for cells in columns])
         headings = ["Year", "Investment 5%", "median", "95%", "Balance 5%", "median", "95%"]
         return [f"{title_of(self.plan)}: risk", Table("", headings, rows, forms={0: Form.PLAIN}), *self._in_words()]
 

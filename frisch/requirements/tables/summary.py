@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from frisch.plan.data import IMPORTED, OUTSIDE_GOODS, Plan
-from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Row, Table
+from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Row, Table, thinned
 from frisch.report.findings import first_findings
 from frisch.requirements.accounts import Accounts, quotient, yearly
 from frisch.requirements.solution import Solution
@@ -13,7 +13,7 @@ from frisch.requirements.tables.outlook import horizon_in_words
 from frisch.requirements.tables.time_shapes import OUTSIDE_NAMES, line
 from frisch.workbook.findings import Finding, figure, some_of, span_of
 
-_MOST_SECTORS, _MOST_COLUMNS, _MOST_TERMINAL_YEARS = 12, 15, 12
+_MOST_SECTORS, _MOST_COLUMNS = 12, 15
 
 
 def title_of(plan: Plan) -> str:
@@ -125,6 +125,5 @@ def _terminal_table(accounts: Accounts) -> Table:
         "Balance": accounts.foreign_balance,
     }
     years = np.array(list(columns.values())).T.tolist()
-    step = -(-len(years) // _MOST_TERMINAL_YEARS)
-    rows = [Row(cells) for cells in (*years[:-1:step], years[-1])]
+    rows = thinned([Row(cells) for cells in years])
     return Table("Summary", list(columns), rows, forms={0: Form.PLAIN, 4: Form.PERCENT})
