@@ -7,8 +7,9 @@ import numpy as np
 
 from frisch.arrays import Vector
 from frisch.plan.data import AfterPlan
-from frisch.requirements.accounts import Accounts, yearly
+from frisch.requirements.accounts import Accounts
 from frisch.requirements.after_plan import demand_after
+from frisch.requirements.constellation import yearly
 
 TOLERANCE = 1e-8
 

@@ -1,10 +1,10 @@
 """The results under the names that programs use, in JSON and in the Python API."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from frisch.arrays import Matrix, Vector
-from frisch.requirements.accounts import Accounts
-from frisch.requirements.solution import Solution
+from frisch.requirements.constellation import Constellation
 
 TOTAL_TITLES = {
     "investment": "Investment",
@@ -15,7 +15,7 @@ TOTAL_TITLES = {
 }
 
 
-def by_sector(accounts: Accounts) -> dict[str, Matrix]:
+def by_sector(accounts: Constellation) -> dict[str, Matrix]:
     size = accounts.plan.size
     return {
         "output": accounts.output,
@@ -29,7 +29,7 @@ def by_sector(accounts: Accounts) -> dict[str, Matrix]:
     }
 
 
-def totals(accounts: Accounts) -> dict[str, Vector]:
+def totals(accounts: Constellation) -> dict[str, Vector]:
     return {
         "investment": accounts.investment,
         "imports": accounts.total_imports,
@@ -39,15 +39,18 @@ def totals(accounts: Accounts) -> dict[str, Vector]:
     }
 
 
-def as_dict(solution: Solution) -> dict[str, Any]:
-    accounts, plan = solution.accounts, solution.accounts.plan
+def by_code(codes: Sequence[str], amounts: Matrix) -> dict[str, list[float]]:
     # Adding zero turns -0.0 into 0.0.
-    shapes = {name: (matrix + 0.0).T.tolist() for name, matrix in by_sector(accounts).items()}
+    return dict(zip(codes, (amounts + 0.0).T.tolist(), strict=True))
+
+
+def as_dict(accounts: Constellation, horizon_effect: Vector | None, largest_residual: float) -> dict[str, Any]:
+    plan = accounts.plan
     return {
-        "years": list(plan.years),
+        "years": list(accounts.years),
         "sectors": list(plan.codes),
-        **{name: dict(zip(plan.codes, rows, strict=True)) for name, rows in shapes.items()},
+        **{name: by_code(plan.codes, matrix) for name, matrix in by_sector(accounts).items()},
         "totals": {name: (vector + 0.0).tolist() for name, vector in totals(accounts).items()},
-        "horizon_effect": None if solution.horizon_effect is None else (solution.horizon_effect + 0.0).tolist(),
-        "largest_residual": solution.largest_residual,
+        "horizon_effect": None if horizon_effect is None else (horizon_effect + 0.0).tolist(),
+        "largest_residual": largest_residual,
     }

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from frisch.arrays import Vector
 from frisch.plan.reading.sums import ChannelSum
 from frisch.report.content import Page, Report, tables_of
 from frisch.report.findings import findings_page
 from frisch.report.outcome import Outcome
+from frisch.requirements.constellation import Constellation
 from frisch.requirements.series import as_dict
 from frisch.requirements.solution import Solution
 from frisch.requirements.tables import audit
@@ -18,31 +20,34 @@ from frisch.workbook.findings import Finding
 
 def results_outcome(solution: Solution) -> Outcome:
     return Outcome(
-        solution.findings, lambda: _results_report(solution), lambda: as_dict(solution), lambda: brief(solution)
+        solution.findings,
+        lambda: _results_report(solution),
+        lambda: as_dict(solution.accounts, solution.horizon_effect, solution.largest_residual),
+        lambda: brief(solution),
     )
 
 
 def _results_report(solution: Solution) -> Report:
-    accounts, findings = solution.accounts, solution.findings
-    sectors = list(sector_pages(accounts))
-    if audit.is_too_large(accounts):
-        message = (
-            f"The audit sheet is left out, since the plan has over {audit.MOST_COEFFICIENTS:,} input coefficients."
-        )
-        findings, audited = (*findings, Finding("note", message)), []
-    else:
-        audited = audit.audit_pages(accounts, {table.title: table for table in tables_of(sectors)})
+    findings = (*solution.findings, *audit.left_out(solution.accounts))
     return [
         summary_page(solution, findings),
         findings_page(findings),
+        *economy_pages(solution.accounts, solution.horizon_effect),
+        checks_page(solution),
+        assumptions_page(solution),
+    ]
+
+
+def economy_pages(accounts: Constellation, horizon_effect: Vector | None) -> list[Page]:
+    sectors = list(sector_pages(accounts))
+    reported = {table.title: table for table in tables_of(sectors)}
+    return [
         *sectors[:3],
         projects_page(accounts),
         *sectors[3:],
         *national_pages(accounts),
-        horizon_page(solution),
-        *audited,
-        checks_page(solution),
-        assumptions_page(solution),
+        horizon_page(accounts, horizon_effect),
+        *([] if audit.left_out(accounts) else audit.audit_pages(accounts, reported)),
     ]
 
 

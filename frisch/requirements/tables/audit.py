@@ -1,48 +1,59 @@
 """The balance of goods added up again by the spreadsheet, from the reported sheets and the plan's figures."""
 
 from collections.abc import Callable, Mapping
+from itertools import pairwise
+
+import numpy as np
 
 from frisch.report.content import Cells, Form, Live, Page, Row, Table
-from frisch.requirements.accounts import Accounts
+from frisch.requirements.constellation import Constellation
 from frisch.requirements.tables.time_shapes import label_widths, sector_table
+from frisch.workbook.findings import Finding
 
 MOST_COEFFICIENTS = 50_000
 _LABELS = 2
 
 
-def is_too_large(accounts: Accounts) -> bool:
-    plan = accounts.plan
-    return len({plan.inputs.epoch(year) for year in plan.years}) * plan.size**2 > MOST_COEFFICIENTS
+def _first_rows(accounts: Constellation) -> list[int]:
+    """For each year, the row from which its input coefficients hold."""
+    matrices, first = accounts.input_coefficients, [0]
+    for row, (before, matrix) in enumerate(pairwise(matrices), 1):
+        first.append(first[-1] if matrix is before or np.array_equal(matrix, before) else row)
+    return first
 
 
-def audit_pages(accounts: Accounts, reported: Mapping[str, Table]) -> list[Page]:
+def left_out(accounts: Constellation) -> list[Finding]:
+    """A note, where the plan is too large for an audit."""
+    if len(set(_first_rows(accounts))) * accounts.plan.size**2 <= MOST_COEFFICIENTS:
+        return []
+    message = f"The audit sheet is left out, since the plan has over {MOST_COEFFICIENTS:,} input coefficients."
+    return [Finding("note", message)]
+
+
+def audit_pages(accounts: Constellation, reported: Mapping[str, Table]) -> list[Page]:
     """`reported` holds the tables of output, imports and sinkings, by title."""
-    plan, size = accounts.plan, accounts.plan.size
-    demand = plan.yearly_demand
-    inputs = plan.inputs_for(accounts.output)[:, :size]
+    plan, size, years = accounts.plan, accounts.plan.size, accounts.years
+    coefficients = [matrix[:size] for matrix in accounts.input_coefficients]
+    demand, first_rows = accounts.final_use[:, :size], _first_rows(accounts)
+    inputs = np.array([matrix @ output for matrix, output in zip(coefficients, accounts.output, strict=True)])
     gaps = accounts.output + accounts.imports[:, :size] - inputs - demand - accounts.sinkings[:, :size]
-    demand_table = sector_table(
-        plan, "Final demand by good", "From the plan, all categories together.", demand, plan.years
-    )
-    first_years = {plan.inputs.epoch(year): year for year in reversed(plan.years)}
+    demand_table = sector_table(plan, "Final demand by good", "All categories together.", demand, years)
     matrices = {
-        epoch: Table(
-            f"Input coefficients from {year}",
+        first: Table(
+            f"Input coefficients from {years[first]}",
             ["Code", "Using sector", *plan.codes],
             [
                 Row([*label, *row], Form.RATIO)
-                for *label, row in zip(plan.codes, plan.titles, plan.inputs.at(year)[:size].T.tolist(), strict=True)
+                for *label, row in zip(plan.codes, plan.titles, coefficients[first].T.tolist(), strict=True)
             ],
-            "From the plan, turned round: the using sectors are down and the goods across.",
+            "Turned round: the using sectors are down and the goods across.",
         )
-        for epoch, year in sorted(first_years.items())
+        for first in dict.fromkeys(first_rows)
     }
 
     def used(good: int, at: int) -> Live:
-        coefficients = Cells(matrices[plan.inputs.epoch(plan.years[at])], 0, _LABELS + good, size)
-        return Live(
-            "=SUMPRODUCT({},{})", [coefficients, Cells(reported["Output"], 0, _LABELS + at, size)], inputs[at, good]
-        )
+        column = Cells(matrices[first_rows[at]], 0, _LABELS + good, size)
+        return Live("=SUMPRODUCT({},{})", [column, Cells(reported["Output"], 0, _LABELS + at, size)], inputs[at, good])
 
     def balance(good: int, at: int) -> Live:
         terms = (reported["Output"], reported["Imports"], inputs_table, demand_table, reported["Sinkings by good"])
@@ -50,11 +61,11 @@ def audit_pages(accounts: Accounts, reported: Mapping[str, Table]) -> list[Page]
 
     def live_rows(formula: Callable[[int, int], Live], form: Form) -> list[Row]:
         return [
-            Row([plan.codes[good], plan.titles[good], *(formula(good, at) for at in range(len(plan.years)))], form)
+            Row([plan.codes[good], plan.titles[good], *(formula(good, at) for at in range(len(years)))], form)
             for good in range(size)
         ]
 
-    headings: list[str | int] = ["Code", "Sector", *plan.years]
+    headings: list[str | int] = ["Code", "Sector", *years]
     inputs_table = Table("Used as inputs", headings, live_rows(used, Form.AMOUNT), "Input coefficients times output.")
     remark = (
         "Output + imports - inputs - final demand - sinkings, Frisch (1.7). These are live formulas, and "

@@ -4,8 +4,7 @@ import numpy as np
 
 from frisch.arrays import Vector
 from frisch.report.content import Chart, Charts, Form, Page, Row, Table
-from frisch.requirements.accounts import Accounts, quotient
-from frisch.requirements.solution import Solution
+from frisch.requirements.constellation import Constellation, quotient
 from frisch.requirements.tables.time_shapes import line
 from frisch.workbook.findings import span_of
 
@@ -14,20 +13,19 @@ _CHARTED_CHANNELS = 8
 _FIRM = 0.02
 
 
-def projects_page(accounts: Accounts) -> Page:
+def projects_page(accounts: Constellation) -> Page:
     plan, totals = accounts.plan, np.abs(accounts.startings).sum(axis=0)
     channels = [at for at in np.argsort(-totals, kind="stable")[:_MOST_CHANNELS].tolist() if totals[at]]
-    shown = set(np.linspace(0, len(plan.years) - 1, _MOST_YEARS).round().tolist())
+    shown = set(np.linspace(0, len(accounts.years) - 1, _MOST_YEARS).round().tolist())
+    brought, times = accounts.capacity_started, accounts.construction_time.tolist()
     rows: list[Row] = []
     charted: list[int] = []
     for rank, channel in enumerate(channels):
-        for at, year in enumerate(plan.years):
-            size, ratio = float(accounts.startings[at, channel]), float(plan.capital_ratio.at(year)[channel])
-            if size and ratio:
+        for at, year in enumerate(accounts.years):
+            if capacity := float(brought[at, channel]):
+                cost = accounts.years.step * float(accounts.startings[at, channel])
                 charted += [len(rows)] * (rank < _CHARTED_CHANNELS and at in shown)
-                rows.append(
-                    Row([plan.titles[channel], year, year + int(plan.construction_time[channel]), size, size / ratio])
-                )
+                rows.append(Row([plan.titles[channel], year, year + times[channel], cost, capacity]))
     some = (
         f" These are the {len(channels)} sectors that start most." if np.count_nonzero(totals) > len(channels) else ""
     )
@@ -39,38 +37,25 @@ def projects_page(accounts: Accounts) -> Page:
     return Page("Projects", "Projects", [*charts, table], plan.unit, [40])
 
 
-def horizon_shares(solution: Solution) -> Vector | None:
-    effect = solution.horizon_effect
-    return None if effect is None else quotient(effect, solution.accounts.investment)
-
-
-def horizon_in_words(solution: Solution) -> str:
-    years, shares = solution.accounts.plan.years, horizon_shares(solution)
-    if shares is None:
+def horizon_in_words(accounts: Constellation, effect: Vector | None) -> str:
+    """`effect` is the change in investment if growth after the plan is one point higher."""
+    if effect is None:
         return "With growth after the plan one point higher there is no solution, so all years depend heavily on it."
-    moves = np.abs(np.nan_to_num(shares))
-    firm = years[: int(np.argmax(np.append(moves, 1) > _FIRM))]
+    years, shares = accounts.years, np.nan_to_num(quotient(effect, accounts.investment))
+    firm = years[: int(np.argmax(np.append(np.abs(shares), 1) > _FIRM))]
     trust = f"In {span_of(firm)} it moves by under {_FIRM:.0%}." if firm else "No year is free of that assumption."
-    last = f"{np.nan_to_num(shares[-1]):+.1%} in {years[-1]}"
+    last = f"{shares[-1]:+z.1%} in {years[-1]}"
     return f"If growth after the plan is one point higher, investment moves by {last}. {trust}"
 
 
-def horizon_page(solution: Solution) -> Page:
-    accounts, effect, shares = solution.accounts, solution.horizon_effect, horizon_shares(solution)
+def horizon_page(accounts: Constellation, effect: Vector | None) -> Page:
     rows = [line("Fixed investment", accounts.investment, total=True)]
-    if effect is not None and shares is not None:
+    if effect is not None:
         rows += [
             line("Change, with one point more growth after the plan", effect),
-            line("As a share", shares, Form.PERCENT),
+            line("As a share", quotient(effect, accounts.investment), Form.PERCENT),
         ]
-    table = Table("Horizon", ["Item", *accounts.plan.years], rows, horizon_in_words(solution))
-    chart = Chart(
-        "Change in investment, with one point more growth after the plan",
-        "column",
-        table,
-        [2],
-        range(1, len(table.headings)),
-    )
-    return Page(
-        "Horizon", "How much is the horizon?", [table, *[Charts([chart])] * (len(rows) > 1)], accounts.plan.unit, [48]
-    )
+    table = Table("Horizon", ["Item", *accounts.years], rows, horizon_in_words(accounts, effect))
+    title = "Change in investment, with one point more growth after the plan"
+    charts = [Charts([Chart(title, "column", table, [2], range(1, len(table.headings)))])] if len(rows) > 1 else []
+    return Page("Horizon", "How much is the horizon?", [table, *charts], accounts.plan.unit, [48])

@@ -7,7 +7,8 @@ import numpy as np
 from frisch.plan.data import IMPORTED, OUTSIDE_GOODS, Plan
 from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Row, Table, thinned
 from frisch.report.findings import first_findings
-from frisch.requirements.accounts import Accounts, quotient, yearly
+from frisch.requirements.accounts import Accounts
+from frisch.requirements.constellation import quotient, yearly
 from frisch.requirements.solution import Solution
 from frisch.requirements.tables.outlook import horizon_in_words
 from frisch.requirements.tables.time_shapes import OUTSIDE_NAMES, line
@@ -68,7 +69,7 @@ def _in_words(solution: Solution) -> Paragraphs:
             if balance < 0
             else f"Exports exceed imports by {figure(balance)}."
         ),
-        horizon_in_words(solution),
+        horizon_in_words(solution.accounts, solution.horizon_effect),
     ]
     if accounts.idle is not None and accounts.idle_capacity.any():
         idle = some_of([plan.titles[at] for at in np.flatnonzero(accounts.idle_capacity.any(axis=0))])
@@ -81,7 +82,7 @@ def brief(solution: Solution) -> list[str | Table]:
     return [
         title_of(plan) + (f" ({plan.unit})" if plan.unit else ""),
         _terminal_table(solution.accounts),
-        horizon_in_words(solution),
+        horizon_in_words(solution.accounts, solution.horizon_effect),
         f"Solved by {solution.method}. The largest relative residual is {solution.largest_residual:.0e}.",
     ]
 

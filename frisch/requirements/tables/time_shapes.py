@@ -9,7 +9,7 @@ from frisch.arrays import Matrix, Vector
 from frisch.plan.data import OUTSIDE_GOODS, Plan
 from frisch.plan.demand import EXPORTS, OTHER_USE
 from frisch.report.content import Chart, Charts, Form, Page, Row, Table
-from frisch.requirements.accounts import Accounts, quotient, yearly
+from frisch.requirements.constellation import Constellation, quotient, yearly
 
 _MOST_LINES = 6
 OUTSIDE_NAMES = ("Imported goods with no sector", "Taxes on products and the like")
@@ -30,11 +30,11 @@ def label_widths(plan: Plan) -> tuple[int, int]:
     return min(max(9, *map(len, plan.codes)) + 3, 30), min(max(29, *map(len, plan.titles)) + 2, 50)
 
 
-def sector_pages(accounts: Accounts) -> Iterator[Page]:
+def sector_pages(accounts: Constellation) -> Iterator[Page]:
     plan = accounts.plan
 
     def page(title: str, remark: str, amounts: Matrix, unit: str = plan.unit) -> Page:
-        table = sector_table(plan, title, remark, amounts, plan.years)
+        table = sector_table(plan, title, remark, amounts, accounts.years)
         if not amounts.any() and title in ("Idle capacity", "Shortfalls"):
             table = replace(table, rows=table.rows[-1:], remark=f"{remark} There is none.")
         largest = np.argsort(-np.abs(amounts[:, : plan.size]).sum(axis=0), kind="stable")[:_MOST_LINES].tolist()
@@ -46,7 +46,7 @@ def sector_pages(accounts: Accounts) -> Iterator[Page]:
         )
         chart = Chart(
             name,
-            "line" if len(plan.years) > 1 else "column",
+            "line" if len(accounts.years) > 1 else "column",
             table,
             largest,
             range(2, len(table.headings)),
@@ -75,10 +75,10 @@ def sector_pages(accounts: Accounts) -> Iterator[Page]:
         yield page("Employment", 'Output times "Labour per output", in its unit of labour.', accounts.employment, "")
     else:
         remark = 'To count employment, fill in "Labour per output" on the plan\'s sheet Sectors.'
-        yield Page("Employment", "Employment", [Table("Employment", ["Code", "Sector", *plan.years], [], remark)])
+        yield Page("Employment", "Employment", [Table("Employment", ["Code", "Sector", *accounts.years], [], remark)])
 
 
-def _capacity_use_page(accounts: Accounts) -> Page:
+def _capacity_use_page(accounts: Constellation) -> Page:
     plan, title = accounts.plan, "Capacity use"
     rows = [
         Row([code, name, *use.tolist()], Form.PERCENT, "alert" if (use > 1 + 1e-6).any() else "")
@@ -89,16 +89,18 @@ def _capacity_use_page(accounts: Accounts) -> Page:
     remark = (
         "Output as a share of capacity; a red row passes 100%. It is 100% wherever just the capacity needed is built."
     )
-    return Page(title, title, [Table(title, ["Code", "Sector", *plan.years], rows, remark)], widths=label_widths(plan))
+    return Page(
+        title, title, [Table(title, ["Code", "Sector", *accounts.years], rows, remark)], widths=label_widths(plan)
+    )
 
 
 def line(label: str, values: Vector, form: Form = Form.AMOUNT, total: bool = False) -> Row:
     return Row([label, *(values + 0.0).tolist()], form, "total" if total else "")
 
 
-def national_pages(accounts: Accounts) -> Iterator[Page]:
+def national_pages(accounts: Constellation) -> Iterator[Page]:
     plan, demand = accounts.plan, accounts.final_demand
-    headings, years = ["Item", *plan.years], range(1, len(plan.years) + 1)
+    headings, years = ["Item", *accounts.years], range(1, len(accounts.years) + 1)
     domestic = [name for name in demand if name != EXPORTS and (name != OTHER_USE or demand[name].any())]
     rows = [
         *(line(name, demand[name]) for name in domestic),
