@@ -6,6 +6,7 @@ python -m scripts.build_examples DATA_FOLDER
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,14 +16,17 @@ from frisch.plan import sheets
 from frisch.plan.data import Plan
 from frisch.plan.dated import Dated
 from frisch.plan.what_if import Change, Lever, Uncertainty, Unknown
-from frisch.plan.writing import plan_workbook
+from frisch.plan.writing import plan_sheets
 from frisch.published.calibration import Assumptions, Calibrated, Figures, calibrate
 from frisch.published.importing import assumed_fields
 from frisch.published.table import BaseTable
 from frisch.published.tables import WIDTHS, Origin, assumptions_made, origins_table
 from frisch.report.content import Page, Row, Table
+from frisch.report.input_workbook import input_workbook
 from frisch.workbook.findings import Findings
 from frisch.workbook.schema import SOURCES
+from frisch.workbook.writer import Filled
+from scripts import optimum_example
 from scripts import published_data as published
 
 TREND_YEARS = 10
@@ -44,7 +48,7 @@ INDIA_ASSUMPTIONS: list[Origin] = [
 ]
 
 
-def india(data: Path) -> bytes:
+def india(data: Path, to_optimize: bool = False) -> bytes:
     table = published.wiod(data, 2006)
     # The publisher's total of fixed investment is at basic prices, so what is paid on top is kept apart.
     on_top = table.investment * (np.arange(len(table.goods)) >= table.size)
@@ -56,7 +60,9 @@ def india(data: Path) -> bytes:
         "capital goods are a row of final demand, so that investment is at basic prices."
     )
     assumptions = Assumptions(2006, 5, 0.08, title="India, 2007 to 2011", unit="million US$ at 2006 prices")
-    return _india(data, table, assumptions, source, lambda sector: f"WIOD: {', '.join(sector.wiod.split())}")
+    return _india(
+        data, table, assumptions, source, lambda sector: f"WIOD: {', '.join(sector.wiod.split())}", to_optimize
+    )
 
 
 def india_2020(data: Path) -> bytes:
@@ -70,7 +76,12 @@ def india_2020(data: Path) -> bytes:
 
 
 def _india(
-    data: Path, table: BaseTable, assumptions: Assumptions, source: str, members: Callable[[published.Sector], str]
+    data: Path,
+    table: BaseTable,
+    assumptions: Assumptions,
+    source: str,
+    members: Callable[[published.Sector], str],
+    to_optimize: bool = False,
 ) -> bytes:
     def klems(name: str, year: int = assumptions.base_year) -> Vector:
         return published.klems(data, table, name, year)
@@ -87,7 +98,10 @@ def _india(
     )
     rows = [Row([s.name, s.code, f"{members(s)}. KLEMS: {', '.join(s.klems.split())}."]) for s in published.INDIA]
     sectors = Table("The industries in each sector", ["Sector", "Code", "Industry codes"], rows)
-    return _workbook(table, calibrated, figures, [source, figures_source], INDIA_ASSUMPTIONS, [sectors])
+    origins, more = (optimum_example.ORIGINS, optimum_example.optimum_sheets(plan)) if to_optimize else ([], [])
+    return _workbook(
+        table, calibrated, figures, [source, figures_source], [*INDIA_ASSUMPTIONS, *origins], [sectors], more
+    )
 
 
 def _with_what_if(plan: Plan) -> Plan:
@@ -138,6 +152,7 @@ def _workbook(
     sources: list[str],
     more: list[Origin],
     tables: Sequence[Table] = (),
+    more_sheets: Sequence[Filled] = (),
 ) -> bytes:
     totals = f"Output is {table.output.sum():,.0f} and fixed investment {table.investment.sum():,.0f}."
     origins = [
@@ -153,10 +168,15 @@ def _workbook(
     ]
     title = f"{calibrated.plan.title}: sources"
     page = Page(SOURCES, title, [origins_table(origins), *tables], ILLUSTRATION, WIDTHS, is_cover=True)
-    return plan_workbook(calibrated.plan, assumed_fields(calibrated), [page])
+    return input_workbook([page], [*plan_sheets(calibrated.plan, assumed_fields(calibrated)), *more_sheets])
 
 
-EXAMPLES = {"india": india, "india-2020": india_2020, "us": us}
+EXAMPLES: dict[str, Callable[[Path], bytes]] = {
+    "india": india,
+    "india-optimum": partial(india, to_optimize=True),
+    "india-2020": india_2020,
+    "us": us,
+}
 
 if __name__ == "__main__":
     for name, build in EXAMPLES.items():

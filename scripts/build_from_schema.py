@@ -1,4 +1,4 @@
-"""Write the files that follow from the declared sheets: the default template and the manual's page on the sheets.
+"""Write the files that follow from the declared sheets: the default template and the manual's pages on the sheets.
 
 python scripts/build_from_schema.py
 """
@@ -6,25 +6,35 @@ python scripts/build_from_schema.py
 from pathlib import Path
 
 from frisch.cli.template import SECTORS, YEARS
-from frisch.plan.sheets import NEWEST_FORMAT, SHEETS
+from frisch.optimum import sheets as optimum
+from frisch.plan import sheets as plan
 from frisch.plan.template import template
 from frisch.workbook.reference import as_markdown
 
 ROOT = Path(__file__).parents[1]
-INTRODUCTION = f"""\
-<!-- Written by scripts/build_from_schema.py from frisch/plan/sheets.py. -->
-# The sheets of a plan
+_PAGES = {
+    "sheets.md": (
+        plan.SHEETS,
+        "The sheets of a plan",
+        f"This is format {plan.NEWEST_FORMAT}. [The plan workbook](workbook.md) gives the rules that hold across sheets. "
+        "A plan needs `Capital composition` or `Sinking coefficients`, or both.",
+    ),
+    "optimize-sheets.md": (
+        optimum.SHEETS,
+        "The sheets of `optimize`",
+        "[`frisch optimize`](optimize.md) reads these beside [the sheets of a plan](sheets.md).",
+    ),
+}
 
-This is format {NEWEST_FORMAT}. [The plan workbook](workbook.md) gives the rules that hold across sheets. A plan needs
-`Capital composition` or `Sinking coefficients`, or both.
 
-"""
-
-
-def sheets_page() -> str:
-    return INTRODUCTION + as_markdown(SHEETS)
+def pages() -> dict[str, str]:
+    return {
+        name: f"<!-- Written by scripts/build_from_schema.py. -->\n# {title}\n\n{opening}\n\n{as_markdown(sheets)}"
+        for name, (sheets, title, opening) in _PAGES.items()
+    }
 
 
 if __name__ == "__main__":
     (ROOT / "templates" / "plan.xlsx").write_bytes(template(SECTORS, YEARS))
-    (ROOT / "docs" / "sheets.md").write_text(sheets_page(), encoding="utf-8", newline="\n")
+    for name, text in pages().items():
+        (ROOT / "docs" / name).write_text(text, encoding="utf-8", newline="\n")

@@ -25,8 +25,9 @@ def test_the_default_template_is_current(tmp_path):
     assert everything_in(ROOT / "templates" / "plan.xlsx") == everything_in(tmp_path / "plan.xlsx")
 
 
-def test_the_page_on_sheets_is_current():
-    assert (ROOT / "docs" / "sheets.md").read_text("utf-8") == build_from_schema.sheets_page()
+def test_the_pages_on_sheets_are_current():
+    for name, text in build_from_schema.pages().items():
+        assert (ROOT / "docs" / name).read_text("utf-8") == text
 
 
 @needs_shared

@@ -1,5 +1,6 @@
 """The functions and classes that `frisch` exports. Import them from there; all else is internal."""
 
+from frisch.api.optimizing import Optimum, optimize
 from frisch.api.plans import Plan, make_plan, read_plan
 from frisch.api.questions import Comparison, Explanation, Risk, compare, explain, risk
 from frisch.api.solving import Results, check, solve
@@ -7,6 +8,7 @@ from frisch.api.solving import Results, check, solve
 __all__ = [
     "Comparison",
     "Explanation",
+    "Optimum",
     "Plan",
     "Results",
     "Risk",
@@ -14,6 +16,7 @@ __all__ = [
     "compare",
     "explain",
     "make_plan",
+    "optimize",
     "read_plan",
     "risk",
     "solve",

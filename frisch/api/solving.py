@@ -3,26 +3,41 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 import numpy as np
 import pandas as pd
 
+from frisch import checking
 from frisch.api.outcomes import Reported
 from frisch.api.plans import PathLike, Plan, as_plan
-from frisch.arrays import Matrix
+from frisch.arrays import Matrix, Vector
+from frisch.report.outcome import Outcome
 from frisch.requirements import series, solution, tables
+from frisch.requirements.constellation import Constellation
 from frisch.requirements.methods import Method
 from frisch.workbook.findings import Finding, InputError
 
 
-class Results(Reported):
-    """A solved plan. Each DataFrame has the plan years across and, but for `totals`, the sectors down."""
+class _Solved(Protocol):
+    @property
+    def accounts(self) -> Constellation: ...
 
-    def __init__(self, _solution: solution.Solution, _inputs: Sequence[Path]) -> None:
-        super().__init__(tables.results_outcome(_solution), _inputs)
+    @property
+    def horizon_effect(self) -> Vector | None: ...
+
+    @property
+    def largest_residual(self) -> float: ...
+
+
+class Economy(Reported):
+    """What `Results` and `Optimum` have in common."""
+
+    def __init__(self, _outcome: Outcome, _inputs: Sequence[Path], _solution: _Solved) -> None:
+        super().__init__(_outcome, _inputs)
         self._solution = _solution
         self._accounts, self._plan = _solution.accounts, _solution.accounts.plan
+        self._years = pd.Index(list(self._accounts.years), name="year")
 
     @property
     def output(self) -> pd.DataFrame:
@@ -68,7 +83,7 @@ class Results(Reported):
     def horizon_effect(self) -> "pd.Series[float]":
         """How far each year's investment moves if growth after the plan is one point higher. NaN if that fails."""
         effect = self._solution.horizon_effect
-        return pd.Series(np.nan if effect is None else effect + 0.0, pd.Index(list(self._plan.years), name="year"))
+        return pd.Series(np.nan if effect is None else effect + 0.0, self._years)
 
     @property
     def employment(self) -> pd.DataFrame:
@@ -90,10 +105,18 @@ class Results(Reported):
         return self._frame(amounts.T[: self._plan.size], pd.Index(self._plan.codes, name="sector"))
 
     def _frame(self, amounts: Matrix, index: "pd.Index[Any]") -> pd.DataFrame:
-        return pd.DataFrame(amounts + 0.0, index, pd.Index(list(self._plan.years), name="year"))
+        return pd.DataFrame(amounts + 0.0, index, self._years)
 
     def __repr__(self) -> str:
-        return f"<frisch.Results: {self._plan.size} sectors, {self._plan.years[0]} to {self._plan.last_year}>"
+        years = self._accounts.years
+        return f"<frisch.{type(self).__name__}: {self._plan.size} sectors, {years[0]} to {years.stop - 1}>"
+
+
+class Results(Economy):
+    """A solved plan. Each DataFrame has the plan years across and, but for `totals`, the sectors down."""
+
+    def __init__(self, _solution: solution.Solution, _inputs: Sequence[Path]) -> None:
+        super().__init__(tables.results_outcome(_solution), _inputs, _solution)
 
 
 def solve(plan: Plan | PathLike, *, method: Literal["auto", "sparse-lu", "recursion"] = "auto") -> Results:
@@ -114,6 +137,8 @@ def solved(plan: Plan, method: Method = Method.AUTO) -> solution.Solution:
 
 def check(plan: Plan | PathLike) -> tuple[Finding, ...]:
     """Every finding about a plan, or about the plan in a file, errors first. A faulty plan raises nothing."""
+    if not isinstance(plan, Plan):
+        return checking.check(Path(plan), {}, rescale=False).findings
     try:
         return solve(plan).findings
     except InputError as error:

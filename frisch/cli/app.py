@@ -13,6 +13,7 @@ from frisch.cli.compare import compare
 from frisch.cli.example import example
 from frisch.cli.explain import explain
 from frisch.cli.importing import import_table
+from frisch.cli.optimize import optimize
 from frisch.cli.risk import risk
 from frisch.cli.solve import solve
 from frisch.cli.template import template
@@ -23,7 +24,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, check, template, example, import_table, aggregate, explain, compare, risk):
+for command in (solve, check, template, example, import_table, aggregate, explain, compare, risk, optimize):
     app.command("import" if command is import_table else None)(command)
 
 

@@ -26,10 +26,11 @@ def check(
     """List every error, warning and note about a plan, with its sheet and cell."""
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
-        from frisch.plan.files import open_plan, report_target
+        from frisch import checking
+        from frisch.plan.files import report_target
         from frisch.report import terminal
         from frisch.report.findings import tally
-        from frisch.requirements import checking, tables
+        from frisch.requirements import tables
 
         target = report_target(output, [plan], force) if output is not None else None
         if mark:
@@ -37,7 +38,7 @@ def check(
             check_new_workbook(mark, force, "A file with the marked copy's name", (".xlsx", ".xlsm"))
             if target and target.path.resolve() == mark.resolve():
                 raise refusal("The report and the marked copy need different names.")
-        findings, sums = checking.check(lambda: open_plan(plan, settings, rescale))
+        findings, sums = checking.check(plan, settings, rescale)
         try:
             if target:
                 target.write(tables.check_report(findings, sums))

@@ -84,7 +84,7 @@ def reporting_failure(json_wanted: bool = False) -> Iterator[None]:
         because = "" if fails(findings, strict=False) else ", because of --strict"
         say(f"Stopped with {tally(findings)}{because}.", stderr=True)
         if json_wanted:
-            print_json({"findings": as_json(findings)})
+            print_json({**(error.figures if isinstance(error, InputError) else {}), "findings": as_json(findings)})
         raise typer.Exit(1) from None
 
 

@@ -1,5 +1,6 @@
 """`frisch template`."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -7,24 +8,46 @@ import typer
 
 from frisch.cli import common
 from frisch.workbook import limits
-from frisch.workbook.saving import check_new_workbook
+from frisch.workbook.saving import check_new_workbook, refuse_input_as_target
 
 SECTORS, YEARS = 11, 5
 
 
+class Command(StrEnum):
+    SOLVE = "solve"
+    OPTIMIZE = "optimize"
+
+
 def template(
     output: common.NewWorkbook = None,
+    model: Annotated[Command, typer.Option(help="The command that is to read the workbook.")] = Command.SOLVE,
     sectors: Annotated[
         int, typer.Option(min=1, max=limits.MOST_TEMPLATE_CODES, help="Room for this many sectors.")
     ] = SECTORS,
     years: Annotated[int, typer.Option(min=1, max=limits.MOST_YEARS, help="Room for this many plan years.")] = YEARS,
+    plan: Annotated[
+        Path | None,
+        typer.Option("--from", metavar="PLAN", readable=False, help="For optimize: start from this plan's figures."),
+    ] = None,
     force: common.Force = False,
 ) -> None:
-    """Write a blank plan workbook to fill in, by default plan.xlsx."""
+    """Write a blank workbook to fill in, by default plan.xlsx."""
+    if plan and model is not Command.OPTIMIZE:
+        raise typer.BadParameter("it needs --model optimize.", param_hint="--from")
     with common.reporting_failure():
-        from frisch.plan.template import template as blank_plan
-
-        path = output or Path("plan.xlsx")
+        path = output or Path(f"{plan.stem}-to-optimize.xlsx" if plan else "plan.xlsx")
+        refuse_input_as_target(path, [plan] if plan else [])
         check_new_workbook(path, force, str(path))
-        next_step = f"Fill it in as its first sheet says, then run: frisch solve {common.typed(path)}"
-        common.write_new_workbook(path, blank_plan(sectors, years), next_step)
+        next_step = f"Fill it in as its first sheet says, then run: frisch {model} {common.typed(path)}"
+        common.write_new_workbook(path, _content(model, sectors, years, plan), next_step)
+
+
+def _content(model: Command, sectors: int, years: int, plan: Path | None) -> bytes:
+    if model is Command.OPTIMIZE:
+        from frisch.optimum import writing
+        from frisch.plan.files import open_plan
+
+        return writing.added_to(open_plan(plan, {}, rescale=False).plan) if plan else writing.template(sectors, years)
+    from frisch.plan.template import template as blank_plan
+
+    return blank_plan(sectors, years)

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from frisch.plan.reading import SoundPlan, read_plan
-from frisch.plan.sheets import SECTORS, SHEETS
+from frisch.plan.sheets import OPTIMUM_SHEETS, SECTORS, SHEETS
 from frisch.report.files import Target
 from frisch.workbook.book import Book
 from frisch.workbook.findings import Findings, InputError, refusal
@@ -15,7 +15,7 @@ from frisch.workbook.saving import OR_FORCE
 
 
 def open_plan(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> SoundPlan:
-    return read_plan(Book(OpenFile(path), SHEETS, Findings()), overrides, rescale)
+    return read_plan(Book(OpenFile(path), SHEETS, Findings(), OPTIMUM_SHEETS), overrides, rescale)
 
 
 def report_target(name: str | PathLike[str], inputs: Sequence[Path], force: bool) -> Target:

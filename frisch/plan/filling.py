@@ -7,14 +7,11 @@ from frisch.workbook.excel import Content, Formula
 from frisch.workbook.grid import column_letters
 from frisch.workbook.schema import Field, Sheet
 from frisch.workbook.settings import FORMAT
-from frisch.workbook.writer import FIRST_ROW, Entry, Filled, Fixed, UnitSum, hint
+from frisch.workbook.writer import FIRST_ROW, Entry, Filled, Fixed, UnitSum, filled_settings
 
 
 def settings_sheet(values: Mapping[Field, Entry]) -> Filled:
-    values = {**values, FORMAT: Fixed(sheets.NEWEST_FORMAT)}
-    return Filled(
-        sheets.PLAN, [[setting.label, values.get(setting), hint(setting)] for setting in sheets.PLAN.settings]
-    )
+    return filled_settings(sheets.PLAN, {**values, FORMAT: Fixed(sheets.NEWEST_FORMAT)})
 
 
 def matrix_sheet(
@@ -23,13 +20,14 @@ def matrix_sheet(
     rows: list[list[Entry]],
     sums: Sequence[float | str],
     year: int | None = None,
+    sums_to_one: bool = False,
 ) -> Filled:
     """Goods down and sectors across, with a live sum under each column. An empty column's sum is ""."""
     footer: list[Entry] = ["Total"]
     for column, total in enumerate(sums, 1):
         cells = "{0}{1}:{0}{2}".format(column_letters(column), FIRST_ROW + 1, FIRST_ROW + len(rows))
         formula = Formula(f'=IF(COUNT({cells})=0,"",SUM({cells}))', total)
-        footer.append(UnitSum(formula) if sheet is sheets.COMPOSITION else formula)
+        footer.append(UnitSum(formula) if sums_to_one or sheet is sheets.COMPOSITION else formula)
     return Filled(sheet, rows, codes, year, footer)
 
 

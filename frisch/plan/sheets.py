@@ -343,6 +343,18 @@ UNCERTAINTY = Sheet(
     (UNKNOWN, ANY_SECTOR, LOW, HIGH, MOST_LIKELY),
 )
 
+# The sheets that `optimize` adds to a plan. The other commands pass over them.
+OPTIMUM_SHEETS = (
+    "Optimum",
+    "Optimum sectors",
+    "Yearly limits",
+    "Targets",
+    "Inventory coefficients",
+    "Depreciation",
+    "Restoration composition",
+    "Modern farming",
+)
+
 SHEETS = (
     PLAN,
     SECTORS,

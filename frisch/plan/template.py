@@ -1,5 +1,6 @@
 """The blank plan workbook."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from frisch.plan import sheets
@@ -7,11 +8,11 @@ from frisch.plan.data import OUTSIDE_GOODS, AfterPlan
 from frisch.plan.demand import CATEGORIES
 from frisch.plan.filling import matrix_sheet, settings_sheet, sinking_sheet
 from frisch.report.content import Block, Page, Paragraphs, Row, Table
-from frisch.report.xlsx import add_pages
-from frisch.workbook.excel import Content, Excel, Formula
+from frisch.report.input_workbook import input_workbook
+from frisch.workbook.excel import Content, Formula
 from frisch.workbook.links import label_link, year_link
 from frisch.workbook.schema import INSTRUCTIONS, Sheet
-from frisch.workbook.writer import Entry, Filled, Fixed, add_sheets, cell_reference
+from frisch.workbook.writer import Entry, Filled, Fixed, blank_sheet, cell_reference
 
 # A planner who needs longer construction times adds columns.
 _DELAYS = 6
@@ -61,6 +62,10 @@ _ADVICE = (
     "2030. For a longer plan or longer construction times, add columns and type their headings.",
     "For more room from the start, make a new template: frisch template --sectors 30 --years 10",
 )
+_OPTIMIZE = (
+    "frisch optimize answers that. To add its sheets to a copy of the filled-in plan, run:   "
+    "frisch template --model optimize --from plan.xlsx -o best.xlsx"
+)
 _RUN = (
     "Save the workbook, and run:   frisch solve plan.xlsx   (with the name of this file).",
     "It lists anything that is missing or odd, with its sheet and cell, and writes the results beside this file.",
@@ -68,13 +73,10 @@ _RUN = (
 
 
 def template(sector_count: int, year_count: int) -> bytes:
-    excel = Excel()
-    add_pages(excel, [_instructions()])
-    add_sheets(excel, _blank_sheets(sector_count, year_count))
-    return excel.content()
+    return input_workbook([instructions()], blank_sheets(sector_count, year_count))
 
 
-def _instructions() -> Page:
+def instructions(more: Sequence[Block] = ()) -> Page:
     steps = [Row([f"{number}. {sheet.name}", text]) for number, (sheet, text) in enumerate(_STEPS, 1)]
     optional = [Row([sheet.name, sheet.help]) for sheet in _OPTIONAL]
     aim = "frisch works out what every sector must produce, import and start building in each year to meet your demand."
@@ -83,19 +85,16 @@ def _instructions() -> Page:
         Table("Fill in five sheets", ["Sheet", "What to do"], steps),
         Paragraphs("Then solve", _RUN),
         Table("Sheets that may stay empty", ["Sheet", "What it is for"], optional),
+        *(more or [Paragraphs("What can the country afford?", [_OPTIMIZE])]),
         Paragraphs("Good to know", _ADVICE),
     ]
     return Page(INSTRUCTIONS, "How to fill in this plan", blocks, widths=(24, 88), is_cover=True)
 
 
-def _blank_sheets(sector_count: int, year_count: int) -> list[Filled]:
-    codes = [Formula(label_link(cell_reference(sheets.SECTORS, row, 0)), "") for row in range(sector_count)]
+def blank_sheets(sector_count: int, year_count: int) -> list[Filled]:
+    codes = code_links(sector_count)
     goods: list[Entry] = [*codes, *map(Fixed, OUTSIDE_GOODS)]
-    plan_years = _years(range(year_count + 1))
-
-    def blank(sheet: Sheet, labels: list[list[Entry]], across: list[Content]) -> Filled:
-        width = len(sheet.fields) + len(across)
-        return Filled(sheet, [row + [None] * (width - len(row)) for row in labels], across)
+    plan_years = year_links(range(year_count + 1))
 
     def matrix(sheet: Sheet) -> Filled:
         return matrix_sheet(sheet, codes, [[good, *[None] * sector_count] for good in goods], [""] * sector_count)
@@ -104,19 +103,28 @@ def _blank_sheets(sector_count: int, year_count: int) -> list[Filled]:
     sinking_rows: list[list[Entry]] = [[None] * (2 + _DELAYS) for _ in range(_SINKING_ROWS_PER_SECTOR * sector_count)]
     return [
         settings_sheet({sheets.AFTER_PLAN: AfterPlan.STEADY_GROWTH.value, sheets.STARTINGS: sheets.AS_REQUIRED}),
-        replace(blank(sheets.SECTORS, empty_rows, []), order_matters=True),
+        replace(blank_sheet(sheets.SECTORS, empty_rows, []), order_matters=True),
         matrix(sheets.INPUT_COEFFICIENTS),
         matrix(sheets.COMPOSITION),
-        blank(sheets.FINAL_DEMAND, [[good, category] for category in CATEGORIES for good in goods], plan_years),
+        blank_sheet(sheets.FINAL_DEMAND, [[good, category] for category in CATEGORIES for good in goods], plan_years),
         sinking_sheet(sinking_rows, _DELAYS, [("", "")] * len(sinking_rows)),
-        blank(sheets.PAST_STARTINGS, empty_rows, _years(range(2 - _DELAYS, 1))),
-        blank(sheets.CHANGES, empty_rows, plan_years[1:]),
-        blank(sheets.OUTPUT_AFTER, [[code] for code in codes], _years(range(1, _DELAYS + 1), after_plan=True)),
-        *(blank(sheet, [[] for _ in range(_WHAT_IF_ROWS)], []) for sheet in (sheets.SCENARIOS, sheets.UNCERTAINTY)),
+        blank_sheet(sheets.PAST_STARTINGS, empty_rows, year_links(range(2 - _DELAYS, 1))),
+        blank_sheet(sheets.CHANGES, empty_rows, plan_years[1:]),
+        blank_sheet(
+            sheets.OUTPUT_AFTER, [[code] for code in codes], year_links(range(1, _DELAYS + 1), after_plan=True)
+        ),
+        *(
+            blank_sheet(sheet, [[] for _ in range(_WHAT_IF_ROWS)], [])
+            for sheet in (sheets.SCENARIOS, sheets.UNCERTAINTY)
+        ),
     ]
 
 
-def _years(offsets: range, after_plan: bool = False) -> list[Content]:
+def code_links(sector_count: int) -> list[Formula]:
+    return [Formula(label_link(cell_reference(sheets.SECTORS, row, 0)), "") for row in range(sector_count)]
+
+
+def year_links(offsets: range, after_plan: bool = False) -> list[Content]:
     """Headings that count from the base year or the last, and stand in for the years until that is typed."""
     setting = sheets.LAST_YEAR if after_plan else sheets.BASE_YEAR
     cell = cell_reference(sheets.PLAN, sheets.PLAN.settings.index(setting), 1)

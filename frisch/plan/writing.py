@@ -9,18 +9,18 @@ from frisch.plan import sheets
 from frisch.plan.data import AfterPlan, Plan
 from frisch.plan.filling import matrix_sheet, settings_sheet, sinking_sheet
 from frisch.report.content import Page
-from frisch.report.xlsx import add_pages
-from frisch.workbook.excel import Excel
+from frisch.report.input_workbook import input_workbook
 from frisch.workbook.schema import Field, Sheet
-from frisch.workbook.writer import Assumed, Entry, Filled, add_sheets
+from frisch.workbook.writer import Assumed, Entry, Filled
 
 
 def plan_workbook(plan: Plan, assumed: Collection[Field] = (), first_pages: Sequence[Page] = ()) -> bytes:
     """`assumed` are the settings and columns that no source gives. Final demand is never assumed in the base year."""
-    excel = Excel()
-    add_pages(excel, first_pages)
-    add_sheets(excel, list(_PlanWriter(plan, assumed).sheets()))
-    return excel.content()
+    return input_workbook(first_pages, plan_sheets(plan, assumed))
+
+
+def plan_sheets(plan: Plan, assumed: Collection[Field] = ()) -> list[Filled]:
+    return list(_PlanWriter(plan, assumed).sheets())
 
 
 class _PlanWriter:

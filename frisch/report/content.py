@@ -88,6 +88,9 @@ class Chart:
     rows: Sequence[int]
     columns: range
     label_column: int = 0
+    across: str = ""
+    """What the columns' headings are, if not years."""
+    from_zero: bool = True
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,8 @@ def _bars(axes: Axes, chart: Chart, labels: list[str], values: Matrix) -> None:
 
 
 def _over_years(axes: Axes, chart: Chart, labels: list[str], values: Matrix) -> None:
-    years = np.array([chart.table.headings[column] for column in chart.columns], dtype=float)
+    headings = [chart.table.headings[column] for column in chart.columns]
+    years = np.array(range(len(headings)) if chart.across else headings, dtype=float)
     drawn: list[Any] = []
     if chart.kind == "band":
         middle = len(values) // 2
@@ -78,14 +79,18 @@ def _over_years(axes: Axes, chart: Chart, labels: list[str], values: Matrix) -> 
         drawn += axes.plot(years, values[middle], marker="o", markersize=3)
         labels = [*(f"{labels[pair]} to {labels[-1 - pair]}" for pair in range(middle)), labels[middle]]
     elif chart.kind == "column":
-        width = 0.8 / len(values)
-        drawn += [axes.bar(years - 0.4 + (at + 0.5) * width, row, width) for at, row in enumerate(values)]
+        width = 0.8 * (years[1] - years[0] if len(years) > 1 else 1) / len(values)
+        drawn += [axes.bar(years + (at + 0.5 - len(values) / 2) * width, row, width) for at, row in enumerate(values)]
     else:
         drawn += [axes.plot(years, row, marker="o" if len(years) < 15 else "", markersize=3)[0] for row in values]
-    if (np.nan_to_num(values) >= 0).all():
+    if chart.from_zero and (np.nan_to_num(values) >= 0).all():
         axes.set_ylim(bottom=0)
     axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, min_n_ticks=1))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
+    if chart.across or (len(years) > 1 and years[1] - years[0] > 1):
+        step = -(-len(years) // 6)
+        axes.set_xticks(years[::step], [_short(str(heading)) for heading in headings[::step]])
+        axes.set_xlabel(chart.across)
     if len(values) > 1:
         columns = 3 if axes.figure.bbox.width > 600 else 2
         axes.figure.legend(drawn, labels, loc="outside lower center", ncols=columns)

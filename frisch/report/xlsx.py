@@ -208,7 +208,8 @@ class _PageWriter:
             native.set_y_axis(labels | {"interval_unit": 1, "crossing": "max"})
             native.set_x_axis(amounts | unit)
         else:
-            native.set_x_axis(labels)
+            across = {"name": chart.across, "name_font": _SMALL | {"bold": False}} if chart.across else {}
+            native.set_x_axis(labels | across)
             native.set_y_axis(amounts | unit)
         native.set_title({"name": chart.title, "name_font": {"size": 11, "color": style.DARK}})
         native.set_legend({"position": "bottom", "font": _SMALL} if len(ranges) > 1 else {"none": True})
@@ -223,4 +224,6 @@ def _scale(chart: Chart, form: Form) -> dict[str, object]:
     largest = max(map(abs, numbers))
     shown = "0%" if form is Form.PERCENT and largest > 0.1 else "#,##0" if largest > 20 else "General"
     scale: dict[str, object] = {"num_format": _FORMATS.get(form, shown) if shown == "General" else shown}
+    if not chart.from_zero:
+        return scale
     return scale | ({"min": 0} if min(numbers) >= 0 else {"max": 0} if max(numbers) <= 0 else {})

@@ -1,7 +1,7 @@
 """Matching the sheets of a workbook to those that a model declares."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from frisch.workbook.findings import Findings, InputError, Place, refusal, some_of
@@ -27,8 +27,12 @@ class Source(Protocol):
 class Book:
     """The declared sheets of a source. Every other sheet, and every missing one, gets a finding."""
 
-    def __init__(self, source: Source, sheets: Sequence[Sheet], findings: Findings) -> None:
+    def __init__(
+        self, source: Source, sheets: Sequence[Sheet], findings: Findings, passed_over: Sequence[str] = ()
+    ) -> None:
+        """`passed_over` names the sheets that another model reads."""
         self.source, self.findings = source, findings
+        self._passed_over = {heading_key(name) for name in (*PROSE_SHEETS, *passed_over)}
         self._sheets = {heading_key(sheet.name): sheet for sheet in sheets}
         self._names: dict[tuple[Sheet, int | None], str] = {}
         others = [name for name in source.sheet_names if not self._take(name)]
@@ -79,7 +83,7 @@ class Book:
             stem, year = _split_year(name)
             sheet = self._sheets.get(heading_key(stem))
             if sheet is None or not sheet.dated or year is None:
-                return heading_key(name) in map(heading_key, PROSE_SHEETS)
+                return heading_key(stem) in self._passed_over
         first = self._names.setdefault((sheet, year), name)
         if first != name:
             dated = f', and a dated copy is named like "{sheet.name} 2030"' if sheet.dated else ""
@@ -115,6 +119,11 @@ class Book:
                 self.findings.warning(Place(name), f'{message} If it is meant as "{proper}", give it that name.')
                 return
         self.findings.note(Place(name), message)
+
+
+def has_sheet(source: Source, names: Iterable[str]) -> bool:
+    """Whether there is a sheet with one of these names."""
+    return bool({heading_key(name) for name in names} & {heading_key(name) for name in source.sheet_names})
 
 
 def _split_year(name: str) -> tuple[str, int | None]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 Level = Literal["error", "warning", "note"]
@@ -46,6 +47,8 @@ class InputError(ValueError):
 
     def __init__(self, findings: Iterable[Finding]) -> None:
         self.findings = tuple(findings)
+        self.figures: dict[str, object] = {}
+        """What could be worked out all the same, as in the command's JSON."""
         super().__init__(self.findings)
 
     def __str__(self) -> str:
@@ -116,9 +119,9 @@ def some_of(items: Sequence[object], most: int = 5, last_word: str = "and") -> s
 
 
 def span_of(years: Sequence[int]) -> str:
-    """Years in words: "2026 to 2030" where they follow each other, else a list."""
-    unbroken = len(years) > 2 and years[-1] - years[0] == len(years) - 1
-    return f"{years[0]} to {years[-1]}" if unbroken else some_of(years)
+    """Years in words, with "2026 to 2030" for each run of three or more."""
+    runs = [[year for _, year in run] for _, run in groupby(enumerate(years), key=lambda pair: pair[1] - pair[0])]
+    return some_of([part for run in runs for part in ([f"{run[0]} to {run[-1]}"] if len(run) > 2 else map(str, run))])
 
 
 def counted(count: int, noun: str) -> str:

@@ -47,6 +47,7 @@ class RowSorter:
         self.key_columns = [layout.columns[key] for key in sheet.keys if key in layout.columns]
         self.read_columns = {*layout.columns.values(), *layout.across.values()}
         self.settings = {heading_key(setting.label) for setting in sheet.settings}
+        self.own_labels = self.settings | {heading_key(choice) for choice in sheet.keys[0].choices if sheet.across}
         self.value_columns = self.read_columns - set(self.key_columns)
 
     def sort(self) -> Rows:
@@ -108,7 +109,7 @@ class RowSorter:
         is_source_line = is_remark(opening) and ":" in as_text(opening) and sum(map(_counts, values)) < 2
         if not is_source_line and (any(isinstance(cell, Broken) for cell in labels) or any(map(_counts, values))):
             return True
-        if any(self._is_known(label) or heading_key(as_text(label)) in self.settings for label in labels):
+        if any(self._is_known(label) or heading_key(as_text(label)) in self.own_labels for label in labels):
             return True
         # A template's row keeps its other labels where no code has been typed.
         unused = not values and self.key_columns[0] not in cells

@@ -29,6 +29,9 @@ class Settings:
     def number(self, setting: Field) -> float | None:
         return float(self.values[setting]) if setting in self.values else None
 
+    def number_or(self, setting: Field, default: float) -> float:
+        return float(self.values.get(setting, default))
+
     def place(self, setting: Field) -> Place:
         return self.places.get(setting, Place(self.sheet_name))
 
@@ -61,6 +64,13 @@ def read_settings(
             settings.faulty.add(setting)
     _refuse_newer_format(settings, newest_format)
     return settings
+
+
+def overrides_for(sheet: Sheet, overrides: Mapping[str, Cell]) -> tuple[dict[str, Cell], dict[str, Cell]]:
+    """Those that are meant for a sheet's settings, and the rest."""
+    labels = [setting.label for setting in sheet.settings]
+    own = {label: value for label, value in overrides.items() if _exactly(sheet, label) or near_miss(label, labels)}
+    return own, {label: value for label, value in overrides.items() if label not in own}
 
 
 def _exactly(sheet: Sheet, label: str) -> Field | None:

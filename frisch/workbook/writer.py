@@ -1,6 +1,6 @@
 """Writing a declared sheet for a planner to fill in or change: hints, validation, marked cells and live sums."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -62,6 +62,16 @@ class Filled:
         """The field of each column but the aids."""
         across = [self.sheet.across.value] * len(self.across) if self.sheet.across else []
         return [*self.sheet.fields, *across]
+
+
+def blank_sheet(sheet: Sheet, labels: Sequence[Sequence[Entry]], across: Sequence[Content] = ()) -> Filled:
+    """Each row has its first entries, and is empty after them."""
+    width = len(sheet.fields) + len(across)
+    return Filled(sheet, [[*row, *[None] * (width - len(row))] for row in labels], across)
+
+
+def filled_settings(sheet: Sheet, values: Mapping[Field, Entry]) -> Filled:
+    return Filled(sheet, [[setting.label, values.get(setting), hint(setting)] for setting in sheet.settings])
 
 
 def cell_reference(sheet: Sheet, row: int, column: int) -> str:
@@ -133,7 +143,7 @@ class _SheetWriter:
 
     def _width(self, column: int) -> float:
         if self.filled.sheet.settings:
-            return (27, 44, 80)[column]
+            return (max(27, *(len(each.label) + 2 for each in self.filled.sheet.settings)), 44, 80)[column]
         declared = self.fields[column] if column < len(self.fields) else None
         texts = [
             value

@@ -45,19 +45,30 @@ class FaultyPlan(InputError):
 
 
 def read_plan(book: Book, overrides: Mapping[str, Cell], rescale: bool) -> SoundPlan:
-    findings = book.findings
-    checker = SumChecker(rescale, findings)
-    settings = read_settings(sheets.PLAN, book.grid(sheets.PLAN), overrides, sheets.NEWEST_FORMAT, findings)
-    years = _plan_years(settings, findings)
-    if listed := read_sectors(book, findings):
+    return PlanReader(book, overrides, rescale).sound()
+
+
+class PlanReader:
+    """Reads a plan's sheets. Another model can read its own from `context`, so that all faults come in one run."""
+
+    def __init__(self, book: Book, overrides: Mapping[str, Cell], rescale: bool, reach: int = 0) -> None:
+        findings = self.findings = book.findings
+        self.checker = SumChecker(rescale, findings)
+        self.settings = read_settings(sheets.PLAN, book.grid(sheets.PLAN), overrides, sheets.NEWEST_FORMAT, findings)
+        years = _plan_years(self.settings, findings)
+        listed = read_sectors(book, findings)
+        if listed is None:
+            _list_empty_sheets(book)
+            raise FaultyPlan(findings.listed())
         sectors, register = listed
-        context = Context(book, findings, register, sectors, years)
-        plan = _read_economy(context, settings, checker)
-        if plan and not findings.error_count:
-            return SoundPlan(plan, settings, sectors, findings.listed(), checker.sums, context.history_rows)
-    else:
-        _list_empty_sheets(book)
-    raise FaultyPlan(findings.listed(), checker.sums)
+        self.context = Context(book, findings, register, sectors, years, reach)
+        self.plan = _read_economy(self.context, self.settings, self.checker)
+
+    def sound(self) -> SoundPlan:
+        findings, context = self.findings.listed(), self.context
+        if self.plan is None or self.findings.error_count:
+            raise FaultyPlan(findings, self.checker.sums)
+        return SoundPlan(self.plan, self.settings, context.sectors, findings, self.checker.sums, context.history_rows)
 
 
 def _plan_years(settings: Settings, findings: Findings) -> range | None:
@@ -86,9 +97,9 @@ def _read_economy(context: Context, settings: Settings, checker: SumChecker) -> 
     rule = None
     if sheets.AFTER_PLAN not in settings.faulty:
         rule = AfterPlan(settings.text(sheets.AFTER_PLAN, AfterPlan.STEADY_GROWTH))
-    balanced_years = years
-    if years and rule is AfterPlan.INVESTMENT_RATIOS:
-        balanced_years = range(years.start, years.stop + context.longest_construction)
+    balanced_years = context.years_used
+    if years and balanced_years and rule is AfterPlan.INVESTMENT_RATIOS:
+        balanced_years = range(years.start, max(balanced_years.stop, years.stop + context.longest_construction))
 
     changing = read_changing(context, balanced_years)
     inputs = read_inputs(context, changing.self_sufficiency, balanced_years)

@@ -22,7 +22,7 @@ class CapitalReader:
     def __init__(self, context: Context, builds: Mask, checker: SumChecker) -> None:
         """`builds` marks the channels that can have projects."""
         self.context, self.builds, self.checker = context, builds, checker
-        years = context.years
+        years = context.years_used
         used = range(years[0] + 1 - context.longest_construction, years[-1] + 1) if years else None
         errors_before = context.findings.error_count
         self.schedule_tables = context.dated_tables(sheets.SINKING_COEFFICIENTS, used)

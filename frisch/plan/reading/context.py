@@ -34,12 +34,18 @@ class Context:
     sectors: Table
     years: range | None
     """The plan years. None where they are faulty."""
+    reach: int = 0
+    """For how many years the figures count, where a model looks further than the plan."""
     gaps: list[Gap] = field(default_factory=list)
     history_rows: dict[int, Place] = field(default_factory=dict)
 
     @property
     def size(self) -> int:
         return self.register.size
+
+    @property
+    def years_used(self) -> range | None:
+        return self.years and range(self.years.start, max(self.years.stop, self.years.start + self.reach))
 
     @property
     def labels(self) -> list[str]:

@@ -95,7 +95,7 @@ def read_changing(context: Context, balanced_years: range | None) -> Changing:
         if value is not None
     ] + _read_changes(context)
     for entry in entries:
-        used = balanced_years if entry.item in sheets.IMPORT_COLUMNS else context.years
+        used = balanced_years if entry.item in sheets.IMPORT_COLUMNS else context.years_used
         if used and entry.year and entry.year > used[-1]:
             message = f"The change in {entry.year} has no effect: {entry.item.label} counts only up to {used[-1]}."
             context.findings.note(entry.place, message, "late change")

@@ -26,14 +26,20 @@ def sector_table(
     return Table(title, ["Code", "Sector", *years], rows, remark)
 
 
+def unit_of(accounts: Constellation) -> str:
+    length = accounts.years.step
+    periods = f"yearly averages over the {length} years from the one shown" if length > 1 else ""
+    return "; ".join(filter(None, [accounts.plan.unit, periods]))
+
+
 def label_widths(plan: Plan) -> tuple[int, int]:
     return min(max(9, *map(len, plan.codes)) + 3, 30), min(max(29, *map(len, plan.titles)) + 2, 50)
 
 
 def sector_pages(accounts: Constellation) -> Iterator[Page]:
-    plan = accounts.plan
+    plan, money = accounts.plan, unit_of(accounts)
 
-    def page(title: str, remark: str, amounts: Matrix, unit: str = plan.unit) -> Page:
+    def page(title: str, remark: str, amounts: Matrix, unit: str = money) -> Page:
         table = sector_table(plan, title, remark, amounts, accounts.years)
         if not amounts.any() and title in ("Idle capacity", "Shortfalls"):
             table = replace(table, rows=table.rows[-1:], remark=f"{remark} There is none.")
@@ -99,7 +105,7 @@ def line(label: str, values: Vector, form: Form = Form.AMOUNT, total: bool = Fal
 
 
 def national_pages(accounts: Constellation) -> Iterator[Page]:
-    plan, demand = accounts.plan, accounts.final_demand
+    demand = accounts.final_demand
     headings, years = ["Item", *accounts.years], range(1, len(accounts.years) + 1)
     domestic = [name for name in demand if name != EXPORTS and (name != OTHER_USE or demand[name].any())]
     rows = [
@@ -117,7 +123,7 @@ def national_pages(accounts: Constellation) -> Iterator[Page]:
     remark = "The incremental capital-output ratio is last year's investment divided by the rise in GDP since."
     table = Table("GDP by expenditure", headings, rows, remark)
     chart = Chart("Investment share of GDP", "column", table, [len(rows) - 2], years)
-    yield Page("GDP", table.title, [table, Charts([chart])], plan.unit, [44])
+    yield Page("GDP", table.title, [table, Charts([chart])], unit_of(accounts), [44])
 
     rows = [
         line("Exports", accounts.exports),
@@ -131,4 +137,4 @@ def national_pages(accounts: Constellation) -> Iterator[Page]:
     )
     table = Table("Foreign balance", headings, rows, remark)
     chart = Chart("Foreign balance and net creditor position", "column", table, [2, 3], years)
-    yield Page(table.title, table.title, [table, Charts([chart])], plan.unit, [42])
+    yield Page(table.title, table.title, [table, Charts([chart])], unit_of(accounts), [42])

@@ -1,0 +1,48 @@
+"""Every finding about a workbook in one run, by the models whose sheets it has.
+
+Some faults show only in the solution, so a model that can be solved is.
+"""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from frisch.optimum.sheets import OPTIMUM
+from frisch.plan.files import open_plan
+from frisch.plan.reading import FaultyPlan
+from frisch.plan.reading.sums import ChannelSum
+from frisch.requirements.solution import solve
+from frisch.workbook.book import has_sheet
+from frisch.workbook.findings import Finding, Findings, InputError
+from frisch.workbook.formats import OpenFile
+from frisch.workbook.grid import Cell
+from frisch.workbook.settings import overrides_for
+
+
+class Verdict(NamedTuple):
+    findings: tuple[Finding, ...]
+    sums: Sequence[ChannelSum] = ()
+
+
+def check(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
+    try:
+        if has_sheet(OpenFile(path), [OPTIMUM.name]) or overrides_for(OPTIMUM, overrides)[0]:
+            return _check_optimum(path, overrides, rescale)
+        solution = solve(open_plan(path, overrides, rescale))
+    except InputError as error:
+        return Verdict(error.findings, error.sums if isinstance(error, FaultyPlan) else ())
+    return Verdict(solution.findings, solution.sound.sums)
+
+
+def _check_optimum(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
+    """The findings of `optimize`, and those that only the solution of `solve` shows."""
+    from frisch.optimum.reading import open_problem
+    from frisch.optimum.solution import optimize
+
+    problem, findings = open_problem(path, overrides, rescale), Findings()
+    for run in (lambda: solve(problem.sound), lambda: optimize(problem)):
+        try:
+            findings.extend(run().findings)
+        except InputError as error:
+            findings.extend(error.findings)
+    return Verdict(findings.listed(), problem.sound.sums)

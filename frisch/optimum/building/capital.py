@@ -1,0 +1,131 @@
+"""What capacity costs, how it wears, and what there is of it at the start."""
+
+from functools import cache
+
+import numpy as np
+
+from frisch.arrays import Mask, Matrix, Vector
+from frisch.optimum import sheets
+from frisch.optimum.building.basis import Basis, along, by_step
+from frisch.optimum.choices import Choices
+from frisch.optimum.economy import Capital
+from frisch.plan.data import Plan
+from frisch.requirements.construction import has_opening_capital
+from frisch.workbook.findings import some_of
+
+
+class CapitalBuilder:
+    def __init__(self, basis: Basis, choices: Choices, years: range) -> None:
+        self.basis, self.plan, self.choices, self.years = basis, basis.plan, choices, years
+        self.in_periods = choices.model.is_long
+        self.lag = np.ones(self.plan.size, np.intp) if self.in_periods else self.plan.construction_time
+        self.past = int(self.lag.max()) - 1
+        self.wear_rate = 1 - (1 - self.plan.replacement_rate) ** years.step
+        self.wear_rate[list(choices.depreciation)] = 0
+        self.shares = cache(self._shares)
+
+    def build(self) -> Capital:
+        plan, years, length = self.plan, self.years, self.years.step
+        starts = range(years.start - self.past, years.stop, length)
+        steps = range(years.start, years.stop + (self.past + 1) * length, length)
+        ratios = by_step(starts, plan.capital_ratio.at)
+        # The start of the projects that finish in each step, or the nearest that there is.
+        started = np.clip(np.arange(len(steps))[:, None] + self.past - self.lag, 0, len(starts) - 1)
+        limited = np.take_along_axis(ratios, started, axis=0) > 0
+        limited[0] = has_opening_capital(plan)
+        worn = length * by_step(steps, self._worn_in)
+        return Capital(
+            lag=self.lag,
+            building_cost=by_step(starts, lambda year: self._cost(year, self.shares(year)[0])),
+            restoring_cost=by_step(starts, lambda year: self._cost(year, self.shares(year)[1])),
+            limited=limited,
+            opening=self._opening(limited[0]),
+            under_way=self._under_way(worn, limited),
+            worn=worn,
+            wear_rate=self.wear_rate,
+        )
+
+    def _cost(self, year: int, shares: Matrix) -> Matrix:
+        cost = shares * self.plan.capital_ratio.at(year)
+        return cost.sum(axis=0, keepdims=True) / self.years.step if self.in_periods else cost
+
+    def _shares(self, year: int) -> tuple[Matrix, Matrix]:
+        """Delays x goods x sectors: p' and so on, and r' / d and so on.
+
+        A worn part is delivered with the same timing as that part of a new project. The part that wears fastest
+        decides the capacity lost: d = max r / p of section 2.1.11.
+        """
+        building = sinking_shares(self.plan, year)
+        whole, worn = building.sum(axis=0), self.choices.restoration
+        for sector in np.flatnonzero(((worn > 0) & (whole <= 0) & whole.any(axis=0)).any(axis=0)).tolist():
+            goods = some_of(
+                [self.plan.goods[at] for at in np.flatnonzero((worn[:, sector] > 0) & (whole[:, sector] <= 0))]
+            )
+            message = (
+                f"The capital of {self.plan.codes[sector]} holds no {goods}, so none can wear out. Correct one of them."
+            )
+            self.basis.findings.error(self.basis.problem.place(sheets.RESTORATION, sector), message)
+        relative = np.where(whole > 0, worn / np.where(whole > 0, whole, 1), 0)
+        fastest = relative.max(axis=0)
+        return building, building * np.where(fastest > 0, relative / np.where(fastest > 0, fastest, 1), 1)
+
+    def _worn_in(self, year: int) -> Vector:
+        """V = d D of (5.2), as capacity."""
+        worn = np.zeros(self.plan.size)
+        for sector, points in self.choices.depreciation.items():
+            last = max(points)
+            amount = along(points, min(year, last))
+            if year > last:
+                rate = self.basis.known(self.choices.growth.depreciation, sheets.DEPRECIATION_GROWTH)
+                amount *= (1 + rate) ** (year - last)
+            price = self.plan.capital_ratio.at(year)[sector] * self.shares(year)[1][:, :, sector].sum()
+            worn[sector] = amount / price if price > 0 else 0
+        return worn
+
+    def first_year_capacity(self, needed: Mask) -> Vector:
+        plan = self.plan
+        if not np.isnan(plan.opening_capacity[needed]).any():
+            return np.nan_to_num(plan.opening_capacity)
+        return np.where(
+            np.isnan(plan.opening_capacity), self.basis.expected_output(plan.years[0]), plan.opening_capacity
+        )
+
+    def _opening(self, needed: Mask) -> Vector:
+        """(9.0). A first period also has the capacity that is under way: it grows within the period as expected."""
+        opening = self.first_year_capacity(needed)
+        if self.years.step == 1:
+            return opening
+        first, average = (
+            self.basis.expected_output(self.years[0]),
+            by_step(self.years[:1], self.basis.expected_output)[0],
+        )
+        return opening * np.where(first > 0, average / np.where(first > 0, first, 1), 1)
+
+    def _under_way(self, worn: Matrix, limited: Mask) -> Matrix:
+        """Past startings where they are given, else (9.10) and (9.11), else the startings that Model 1 implies."""
+        plan, under_way = self.plan, np.zeros((self.past, self.plan.size))
+        for row, year in enumerate(range(self.years[0] - self.past, self.years[0])):
+            for sector in np.flatnonzero(year + self.lag > self.years[0]).tolist():
+                step, ratio = year + int(self.lag[sector]) - self.years[0], plan.capital_ratio.at(year)[sector]
+                growth = self.choices.prior_growth[sector]
+                if not limited[step, sector]:
+                    continue
+                if plan.history.known[sector]:
+                    under_way[row, sector] = plan.history.startings.get(year, np.zeros(plan.size))[sector] / ratio
+                elif not np.isnan(growth):
+                    before = self.basis.expected_output(self.years[0] + step - 1)[sector]
+                    under_way[row, sector] = (growth + self.wear_rate[sector]) * before + worn[step, sector]
+                else:
+                    under_way[row, sector] = (
+                        self.basis.required("the projects under way").all_startings[row, sector] / ratio
+                    )
+        return np.maximum(under_way, 0)
+
+
+def sinking_shares(plan: Plan, starting_year: int) -> Matrix:
+    """Delays x goods x channels: the sinking coefficients in full."""
+    schedule, even = plan.sinking(starting_year)
+    shares = np.zeros((plan.longest_construction, len(plan.goods), plan.size))
+    shares[:, even.composition.goods] = even.profile[:, None, :] * even.composition.shares
+    shares[:, schedule.goods, schedule.channels] += schedule.by_delay.T
+    return shares

@@ -1,0 +1,88 @@
+"""An economy's linear programme, and its best solution with the shadow prices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from frisch.arrays import Matrix, Vector
+from frisch.optimum import after_plan
+from frisch.optimum.constraints import BASIC_MODEL, Family, Positions
+from frisch.optimum.economy import Economy, Targets
+from frisch.optimum.programme import Answer, Failure, Programme
+from frisch.optimum.variables import Unknowns, add_unknowns, values_of
+
+# Restoring counts as a little less effort, so that it is chosen where it costs just what building does.
+_RESTORING_EFFORT = 0.99
+
+
+@dataclass(frozen=True)
+class Best:
+    economy: Economy
+    objective: float
+    """W of (1.0)."""
+    dual_objective: float
+    values: Unknowns[Matrix]
+    output_afterwards: Matrix
+    """Steps after the plan x activities: the targets, or what growth calls for."""
+    prices: dict[str, Matrix]
+    """By family of constraints."""
+    all_prices: Vector
+    """In the order of the programme's constraints."""
+
+
+def basic_programme(economy: Economy) -> tuple[Programme, Positions]:
+    """Without the conditions at the end of the plan."""
+    programme = Programme()
+    unknowns = add_unknowns(programme, economy)
+    for add_family in BASIC_MODEL:
+        add_family(programme, economy, unknowns)
+    return programme, unknowns
+
+
+class Formulation:
+    def __init__(self, economy: Economy) -> None:
+        self.economy = economy
+        self.programme, self.unknowns = basic_programme(economy)
+        if isinstance(economy.after, Targets):
+            after_plan.given_targets(self.programme, economy, self.unknowns, economy.after)
+        else:
+            after_plan.steady_growth(self.programme, economy, self.unknowns, economy.after)
+
+    @property
+    def objective(self) -> Vector:
+        """Discounted consumption, (1.0)."""
+        return self.programme.weights(self.unknowns.consumption, self.economy.consumption.weights)
+
+    @property
+    def effort(self) -> Vector:
+        """Output, imports and investment. A good with no shadow price could else be made, only to be thrown away."""
+        x, capital, weights = self.unknowns, self.economy.capital, self.programme.weights
+        return (
+            weights(x.output, 1)
+            + weights(x.competitive_imports, 1)
+            + weights(x.closing_inventories, 1)
+            + weights(x.built, np.abs(capital.building_cost).sum(axis=(1, 2)))
+            + weights(x.restored, _RESTORING_EFFORT * np.abs(capital.restoring_cost).sum(axis=(1, 2)))
+        )
+
+    def solve(self) -> Best | Failure:
+        answer = self.programme.solve(self.objective, tie_break=-self.effort)
+        if isinstance(answer, Failure):
+            return answer
+        blocks = self.programme.constraints
+        return Best(
+            self.economy,
+            answer.objective,
+            answer.dual_objective,
+            values_of(self.unknowns, answer),
+            self._output_afterwards(answer),
+            {family: answer.price_of(blocks[family].positions) for family in Family if family in blocks},
+            answer.prices,
+        )
+
+    def _output_afterwards(self, answer: Answer) -> Matrix:
+        after = self.economy.after
+        if isinstance(after, Targets):
+            return after.share * after.capacity
+        parts = answer.value_of(self.programme.variables[after_plan.OUTPUT_AFTERWARDS].positions)
+        return after_plan.output_afterwards(parts, after, self.economy.capital.past + 2)

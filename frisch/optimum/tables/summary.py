@@ -1,0 +1,116 @@
+"""The headline figures of a best plan, for the first page and for the terminal."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from frisch.arrays import Vector
+from frisch.optimum.building.demand import planned
+from frisch.optimum.economy import Targets
+from frisch.optimum.prices import shadow_prices
+from frisch.optimum.solution import Optimum
+from frisch.plan.demand import CONSUMPTION
+from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Row, Table, thinned
+from frisch.report.findings import first_findings
+from frisch.requirements.constellation import quotient, yearly
+from frisch.requirements.tables.summary import title_of
+from frisch.requirements.tables.time_shapes import line, unit_of
+from frisch.workbook.findings import Finding, figure
+
+_MOST_COLUMNS = 15
+
+
+def _title(optimum: Optimum) -> str:
+    return f"{title_of(optimum.accounts.plan)}: the best plan, by the {optimum.problem.choices.model} model"
+
+
+def _floor(optimum: Optimum) -> Vector:
+    consumption = optimum.best.economy.consumption
+    return np.cumprod([consumption.floor, *consumption.least_growth[1:]], dtype=float)
+
+
+def _asked(optimum: Optimum) -> Vector:
+    """The private consumption in the plan's final demand, in the steps that it covers."""
+    plan, years = optimum.accounts.plan, optimum.accounts.years
+    sums = {year: planned(plan, CONSUMPTION, year).sum() for year in range(years[0], plan.demand.years[-1] + 1)}
+    return np.array([np.mean([sums.get(year, np.nan) for year in range(at, at + years.step)]) for at in years])
+
+
+def summary_page(optimum: Optimum, findings: Sequence[Finding]) -> Page:
+    accounts = optimum.accounts
+    rows = {
+        "consumption": line("Private consumption", accounts.consumption, total=True),
+        "growth": line("Its yearly growth", accounts.growth_of(accounts.consumption), Form.PERCENT),
+        "floor": line("Its floor", _floor(optimum)),
+        "asked": line("As in the plan's final demand", _asked(optimum)),
+        "gdp": line("GDP", accounts.gdp, total=True),
+        "investment": line("Fixed investment", accounts.investment),
+        "saving": line("Domestic saving", accounts.saving),
+        "share": line("Saving share of GDP", accounts.share_of_gdp(accounts.saving), Form.PERCENT),
+        "exports": line("Exports", accounts.exports),
+        "imports": line("Imports", accounts.total_imports),
+        "idle": line(
+            "Idle share of capacity", quotient(yearly(accounts.idle_capacity), yearly(accounts.capacity)), Form.PERCENT
+        ),
+        "aid": line("Shadow price of aid", shadow_prices(optimum.best).aid, Form.RATIO),
+    }
+    headlines, years = Table("Headline figures", ["Item", *accounts.years], list(rows.values())), len(accounts.years)
+
+    def chart(title: str, *keys: str) -> Chart:
+        positions = [list(rows).index(key) for key in keys]
+        return Chart(title, "column" if years <= _MOST_COLUMNS else "line", headlines, positions, range(1, years + 1))
+
+    charts = [
+        chart("Consumption and its floor", "consumption", "floor"),
+        chart("Investment and domestic saving", "investment", "saving"),
+        chart("Idle share of capacity", "idle"),
+        chart("What one more unit of aid adds to the objective", "aid"),
+    ]
+    binding = Paragraphs(
+        "What holds it back, the weightiest first", [f"{each[0].upper()}{each[1:]}." for each in optimum.binding]
+    )
+    blocks: list[Block] = [
+        Paragraphs("In short", _in_words(optimum)),
+        headlines,
+        binding,
+        first_findings(findings),
+        Charts(charts),
+    ]
+    return Page("Summary", _title(optimum), blocks, unit_of(accounts), widths=[36], is_cover=True)
+
+
+def _in_words(optimum: Optimum) -> list[str]:
+    accounts, after = optimum.accounts, optimum.best.economy.after
+    years, weights = accounts.years, optimum.best.economy.consumption.weights
+    texts = [
+        f"The most that can be consumed over {years[0]} to {years.stop - 1}, discounted at "
+        f"{100 * optimum.problem.choices.discount_rate:.4g}% a year, is {figure(optimum.best.objective)}."
+    ]
+    if (asked := float(weights @ _asked(optimum))) > 0:
+        change = optimum.best.objective / asked - 1
+        more = f"{abs(change):.1%} {'less' if change < 0 else 'more'} than" if abs(change) >= 5e-4 else "just what"
+        texts[0] += f" That is {more} the plan's final demand asks for."
+    if isinstance(after, Targets) and after.share != 1:
+        texts.append(f"The plan meets {100 * after.share:.4g}% of each target, as it was set to.")
+    return texts
+
+
+def brief(optimum: Optimum) -> list[str | Table]:
+    accounts, unit = optimum.accounts, unit_of(optimum.accounts)
+    columns = {
+        "Year": np.array(accounts.years),
+        "Consumption": accounts.consumption,
+        "GDP": accounts.gdp,
+        "Investment": accounts.investment,
+        "Saving": accounts.share_of_gdp(accounts.saving),
+        "Balance": accounts.foreign_balance,
+        "Price of aid": shadow_prices(optimum.best).aid,
+    }
+    rows = thinned([Row(cells) for cells in np.array(list(columns.values())).T.tolist()])
+    return [
+        _title(optimum) + (f" ({unit})" if unit else ""),
+        Table("Summary", list(columns), rows, forms={0: Form.PLAIN, 4: Form.PERCENT, 6: Form.RATIO}),
+        *_in_words(optimum),
+        "What holds it back, the weightiest first:",
+        *(f"  - {each}" for each in optimum.binding),
+    ]
