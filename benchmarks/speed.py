@@ -16,10 +16,14 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
 import frisch
+from frisch.optimum.building.basis import Basis
+from frisch.optimum.reading import open_problem
+from frisch.optimum.solution import formulate
 from frisch.plan.files import open_plan
 from frisch.plan.writing import plan_workbook
 from frisch.requirements.solvers import by_recursion, matrices_of, stacked
@@ -167,7 +171,23 @@ def years(_: Path) -> Iterator[Line]:
     yield "400 sectors, 200 years; 20 years", seconds(solving(long)), seconds(solving(short))
 
 
-ROWS = {row.__name__: row for row in (dense, us_detail, india, years, regions)}
+def optimum(_: Path) -> Iterator[Line]:
+    arguments = dense_plan(70, 20)
+    labels = pd.MultiIndex.from_product([arguments["sectors"]["Code"], ["Private consumption"]])
+    arguments["final_demand"] = pd.DataFrame(arguments["final_demand"], labels, range(2001, 2021))
+    with tempfile.TemporaryDirectory() as folder:
+        frisch.make_plan(**arguments).write(Path(folder) / "plan.xlsx")
+        problem = open_problem(Path(folder) / "plan.xlsx", {"Model": "Transit"}, rescale=False)
+
+    def build() -> Any:
+        formulation = formulate(Basis(problem), problem.choices)
+        return formulation.programme.load(formulation.objective, formulation.programme.unit)
+
+    loaded = [build() for _ in range(3)]
+    yield "70 sectors, 20 years: building the programme; HiGHS", seconds(build), seconds(lambda: loaded.pop().run())
+
+
+ROWS = {row.__name__: row for row in (dense, us_detail, india, years, regions, optimum)}
 
 if __name__ == "__main__":
     print("| Work | Seconds | Baseline | Ratio |\n|---|---|---|---|")

@@ -16,8 +16,8 @@ _PAGES = {
     "sheets.md": (
         plan.SHEETS,
         "The sheets of a plan",
-        f"This is format {plan.NEWEST_FORMAT}. [The plan workbook](workbook.md) gives the rules that hold across sheets. "
-        "A plan needs `Capital composition` or `Sinking coefficients`, or both.",
+        f"This is format {plan.NEWEST_FORMAT}. [The plan workbook](workbook.md) gives the rules that hold across "
+        "sheets. A plan needs `Capital composition` or `Sinking coefficients`, or both.",
     ),
     "optimize-sheets.md": (
         optimum.SHEETS,
