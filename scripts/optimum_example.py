@@ -83,8 +83,8 @@ ORIGINS: list[Origin] = [
 def optimum_sheets(plan: Plan) -> list[Filled]:
     settings: dict[Field, Entry] = {setting: Assumed(value) for setting, value in SETTINGS.items()}
     settings |= {sheets.MODEL: Model.TARGET.value, sheets.GUIDE: Model.GUIDEPATH_I.value}
-    empty = {filled.sheet: filled for filled in blank(plan.codes, plan.years, settings)}
-    targets = (plan.base_output * (1 + GROWTH) ** len(plan.years)).tolist()
+    empty = {filled.sheet: filled for filled in blank(plan.codes, plan.years, (), settings)}
+    targets = (plan.base_output * (1 + GROWTH) ** (len(plan.years) + 1)).tolist()
     farm = plan.inputs.values[0][:, plan.codes.index("AGR")]
     modern: list[list[Entry]] = [
         [good, Assumed(MODERN_INPUTS[good] * float(used)) if good in MODERN_INPUTS else None, None, None]
@@ -96,7 +96,7 @@ def optimum_sheets(plan: Plan) -> list[Filled]:
         Filled(
             sheets.TARGETS,
             [[code, sheets.OUTPUT, Assumed(target)] for code, target in zip(plan.codes, targets, strict=True)],
-            [plan.last_year],
+            plan.years_after[:1],
         ),
         Filled(sheets.INVENTORY_COEFFICIENTS, _rows(plan, _inventories(plan)), plan.codes),
         matrix_sheet(

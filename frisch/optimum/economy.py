@@ -45,8 +45,14 @@ class Capital:
     @cached_property
     def restoring_price(self) -> Matrix:
         """Steps x activities: the depreciation D for which one unit of worn capacity stands."""
-        price: Matrix = self.restoring_cost[self.past :].sum(axis=(1, 2))
-        return price
+        started = started_for(self.lag, len(self.restoring_cost))[: len(self.restoring_cost) - self.past]
+        return np.take_along_axis(self.restoring_cost.sum(axis=(1, 2)), started, axis=0)
+
+
+def started_for(lag: Integers, start_count: int) -> Integers:
+    """Steps x activities: the start of the projects that finish in each step, or the nearest start that there is."""
+    starts: Integers = np.arange(start_count + 1)[:, None] + lag.max() - 1 - lag
+    return starts.clip(0, start_count - 1)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ _SHORT_OF = (
     Family.NO_NEGATIVE_OUTPUT,
     Family.LAND_AFTERWARDS,
 )
+_MOST_LIMITS = 5
 
 
 class Diagnosis(NamedTuple):
@@ -42,6 +43,11 @@ def diagnose(plan: Plan, economy: Economy, failure: Failure) -> Diagnosis:
         "HiGHS found no reliable solution. The plan may lie on the very edge of what is possible, or its amounts may "
         "differ too much in size. Ease a limit a little, or shorten the plan."
     )
+
+
+def within_reach(share: float) -> float:
+    """Rounded down to a tenth of a per cent, so that a plan for it exists."""
+    return math.floor(1000 * share + 1e-7) / 1000
 
 
 def _unbounded(plan: Plan, economy: Economy) -> str:
@@ -71,7 +77,7 @@ def _largest_share(economy: Economy, demands: Mapping[Family, Matrix]) -> tuple[
     """Of some demands in the economy. None if no share of them can be met, or all of them."""
     size = float(max(np.abs(each).max() for each in demands.values()))
     found = _eased(economy, {family: each / size for family, each in demands.items()}) if size else None
-    return (*found[:2], 1 - found[2] / size) if found and found[2] <= size else None
+    return (*found[:2], max(1 - found[2] / size, 0)) if found and found[2] <= size * (1 + 1e-9) else None
 
 
 def _unmet_targets(plan: Plan, economy: Economy) -> Diagnosis | None:
@@ -83,12 +89,12 @@ def _unmet_targets(plan: Plan, economy: Economy) -> Diagnosis | None:
     if found is None:
         return None
     programme, answer, share = *found[:2], found[2] * targets.share
-    safe = f"{math.floor(1000 * share - 1e-6) / 10:g}%" if share > 1e-3 else "0%"
+    safe = f"{100 * within_reach(share):.4g}%"
     hardest = limits.binding(plan, programme, answer.prices, limits.ENDINGS)[0]
     message = (
-        f"The targets cannot be met. With consumption at its floor, the largest share of them that can is {safe}. "
-        f"The hardest is {hardest}. {_limits(plan, programme, answer)}{_aid_needed(economy)} To see the plan for that "
-        f'share, add: --set "{sheets.TARGET_SHARE.label}={safe}"'
+        f"The targets cannot be met. With consumption at its floor, the largest share of them that can is {safe}. To "
+        f'see that plan, add: --set "{sheets.TARGET_SHARE.label}={safe}".{_aid_needed(economy)} The hardest is '
+        f"{hardest}. {_limits(plan, programme, answer)}"
     )
     return Diagnosis(message, share)
 
@@ -109,8 +115,8 @@ def _unmet_floor(plan: Plan, economy: Economy) -> Diagnosis | None:
     programme, answer, share = found
     return Diagnosis(
         f"Consumption cannot be kept at its floor{even}. With its least growth it can start at no more than "
-        f"{math.floor(1000 * share) / 10:g}% of the floor. {_limits(plan, programme, answer)}{_aid_needed(economy)} "
-        f'Lower "{sheets.FLOOR.label}" or "{sheets.LEAST_GROWTH.label}", or ease those limits.'
+        f'{100 * within_reach(share):.4g}% of the floor. Lower "{sheets.FLOOR.label}" or '
+        f'"{sheets.LEAST_GROWTH.label}".{_aid_needed(economy)} {_limits(plan, programme, answer)}'
     )
 
 
@@ -140,7 +146,7 @@ def _unmet_demands(plan: Plan, economy: Economy) -> Diagnosis | None:
 
 def _limits(plan: Plan, programme: Programme, answer: Answer) -> str:
     found = limits.binding(plan, programme, answer.prices, (*limits.RESOURCES, *limits.DEMANDS))
-    return f"What binds: {'; '.join(found)}." if found else ""
+    return f"What binds: {'; '.join(found[:_MOST_LIMITS])}." if found else ""
 
 
 def _aid_needed(economy: Economy) -> str:

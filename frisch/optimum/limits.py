@@ -9,11 +9,11 @@ from frisch.arrays import Matrix, Vector
 from frisch.optimum.building.farming import INCREMENTAL
 from frisch.optimum.constraints import Family
 from frisch.optimum.programme import ABSENT, Programme
-from frisch.plan.data import Plan
+from frisch.plan.data import IMPORTED, Plan
 from frisch.workbook.findings import some_of, span_of
 
 _WORDS = {
-    Family.FLOOR: "the floor on consumption and its growth{years}",
+    Family.FLOOR: "the floor or the least growth of consumption{years}",
     Family.NO_NEGATIVE_CONSUMPTION: "consumption of {names}, which the elasticities would make negative{years}",
     Family.GOODS: "the supply of {names}{years}",
     Family.OPENING_CAPACITY: "the opening capacity of {names}",
@@ -57,7 +57,11 @@ def binding(plan: Plan, programme: Programme, prices: Vector, families: Collecti
 
 def in_words(plan: Plan, programme: Programme, weights: Vector, families: Collection[Family] = (*_WORDS,)) -> list[str]:
     """`weights` has a number for each constraint. Those with 0 are left out."""
-    titles = dict(zip(plan.codes, plan.titles, strict=True)) | {INCREMENTAL: "modern farming"}
+    names = [f'"{title}"' if "," in title or " and " in title else title for title in plan.titles]
+    titles = dict(zip(plan.codes, names, strict=True)) | {
+        INCREMENTAL: "modern farming",
+        plan.goods[IMPORTED]: "imported goods",
+    }
     limits = []
     for family in families:
         if (block := programme.constraints.get(family)) is not None:
@@ -76,5 +80,5 @@ def _where(weights: Matrix, axes: Collection[Collection[object]], titles: Mappin
             parts["years"] = f" in {span_of(years)}"
         else:
             order = [str(labels[index]) for index in np.argsort(-sums, kind="stable") if sums[index] > 0]
-            parts["names"] = some_of([titles.get(label, label) for label in order], 4)
+            parts["names"] = some_of([titles.get(label, label) for label in order], 3)
     return parts

@@ -65,8 +65,16 @@ class Formulation:
             + weights(x.restored, _RESTORING_EFFORT * np.abs(capital.restoring_cost).sum(axis=(1, 2)))
         )
 
+    @property
+    def more_aid(self) -> Vector:
+        """How a unit more of aid in every year raises each constraint's bound."""
+        easing, blocks = np.zeros(len(self.programme.bounds) + 1), self.programme.constraints
+        easing[blocks[Family.FOREIGN_EXCHANGE].positions] = 1
+        easing[blocks[Family.IMPORT_CEILING].positions] = self.economy.trade.ceiling
+        return easing[:-1]
+
     def solve(self) -> Best | Failure:
-        answer = self.programme.solve(self.objective, tie_break=-self.effort)
+        answer = self.programme.solve(self.objective, tie_break=-self.effort, easing=self.more_aid)
         if isinstance(answer, Failure):
             return answer
         blocks = self.programme.constraints

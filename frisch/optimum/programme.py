@@ -22,7 +22,7 @@ Axes = Sequence[Sequence[object]]
 
 # HiGHS's tolerances are absolute, so amounts are passed in a unit that makes the largest bound about this.
 _LARGEST_BOUND = 2.0**13
-_NIL_PRICE = 1e-9
+_NIL_PRICE, _A_LITTLE = 1e-9, 2e-5
 
 
 class Failure(Enum):
@@ -120,22 +120,36 @@ class Programme:
         largest = float(np.abs(self.bounds).max())
         return 2.0 ** np.ceil(np.log2(largest / _LARGEST_BOUND)) if largest else 1.0
 
-    def solve(self, weights: Vector, tie_break: Vector | None = None) -> Answer | Failure:
-        """Of several best solutions, the one that is best by the weights `tie_break`."""
+    def solve(self, weights: Vector, tie_break: Vector | None = None, easing: Vector | None = None) -> Answer | Failure:
+        """Of several best solutions, the one that is best by the weights `tie_break`.
+
+        Of several sets of prices, the one that holds when the constraints' upper bounds rise by a little of `easing`.
+        """
         unit = self.unit
         highs = self.load(weights, unit)
         if failure := _run(highs):
             return failure
-        solution = highs.getSolution()
-        values, reduced, prices = (
-            np.array(each) for each in (solution.col_value, solution.col_dual, solution.row_dual)
-        )
-        dual_objective = prices @ self.bounds + unit * float(reduced @ values)
+        first = highs.getSolution()
+        priced = first if easing is None else self._eased(highs, easing) or first
+        prices, values = np.array(priced.row_dual), np.array(first.col_value)
+        dual_objective = prices @ self.bounds + unit * float(np.array(priced.col_dual) @ np.array(priced.col_value))
         if tie_break is not None:
-            values = _best_of_the_best(highs, tie_break)
+            values = _best_of_the_best(highs, first, tie_break)
         lower, upper = _bounds(self.variables)
         values = np.clip(unit * values, lower, upper)
         return Answer(float(weights @ values), float(dual_objective), values, prices)
+
+    def _eased(self, highs: highspy.Highs, easing: Vector) -> highspy.HighsSolution | None:
+        bounds = self.bounds / self.unit
+
+        def move(by: float) -> None:
+            for row in np.flatnonzero(easing).tolist():
+                highs.changeRowBounds(row, -np.inf, bounds[row] + by * easing[row])
+
+        move(_A_LITTLE)
+        solution = None if _run(highs) else highs.getSolution()
+        move(0)
+        return solution
 
     def export(self, weights: Vector, suffix: str) -> bytes:
         """As an MPS or LP file, with names such as output_2007_AGR."""
@@ -183,9 +197,8 @@ def _run(highs: highspy.Highs) -> Failure | None:
     return Failure.UNSETTLED
 
 
-def _best_of_the_best(highs: highspy.Highs, weights: Vector) -> Vector:
+def _best_of_the_best(highs: highspy.Highs, first: highspy.HighsSolution, weights: Vector) -> Vector:
     """A solution is optimal, with the same prices, if all that has a price stays at its bound."""
-    first = highs.getSolution()
     values, sums = np.array(first.col_value), np.array(first.row_value)
     columns, rows = (
         np.flatnonzero(np.abs(each) > _NIL_PRICE).astype(np.int32) for each in (first.col_dual, first.row_dual)

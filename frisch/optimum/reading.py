@@ -126,8 +126,14 @@ class _ChoiceReader:
 
     def _depreciation(self) -> dict[int, Points]:
         table = self.context.table(sheets.DEPRECIATION)
-        rows = table.references(plan_sheets.SECTOR) if table else {}
-        return {sector: points for row, sector in rows.items() if table and (points := _points(table, row))}
+        given: dict[int, Points] = {}
+        for row, sector in table.references(plan_sheets.SECTOR).items() if table else ():
+            if table and (points := _points(table, row)):
+                given[sector], self.places[sheets.DEPRECIATION, sector] = points, table.block_place([row])
+                if self.plan and not np.any(self.plan.capital_ratio.values, axis=0)[sector]:
+                    message = f"{self.plan.codes[sector]} needs no capital, so its depreciation is not used."
+                    self.findings.warning(table.block_place([row]), message, "no capital")
+        return given
 
     def _yearly_limits(self) -> dict[Field, Points]:
         table = self.context.table(sheets.YEARLY_LIMITS)
@@ -182,13 +188,14 @@ class _ChoiceReader:
                 )
                 capacity |= {sector: points} if items[row] == sheets.OUTPUT else {}
             else:
+                self.places[sheets.TARGET_ITEM, sector] = place
                 divisor = ratio if items[row] == sheets.CAPITAL_STOCK else 1
                 capacity[sector] = {year: value / divisor for year, value in points.items()}
         return capacity, inventories
 
     def _closing_stock(self, plan: Plan, code: str, points: Points, place: Place) -> float:
         if self.model is Model.TARGET and (len(points) > 1 or min(points) - plan.last_year not in (0, 1)):
-            message = f"The inventories of {code} must be one number, under {plan.last_year}: those left at its end."
+            message = f"The inventories of {code} must be one number, under {plan.last_year + 1}: those that are left."
             self.findings.error(place, message)
         return points[min(points)]
 

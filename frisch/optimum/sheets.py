@@ -155,7 +155,7 @@ REQUIRED_SHARE = _rate(
 IMPORT_CEILING = _rate(
     "Import ceiling",
     "The most that competitive imports of the good may take of the foreign exchange left for them; 0 for none.",
-    "twice the good's share of the sectors' imports in solve's first year",
+    "twice the good's share of the sectors' imports that solve finds",
     minimum=0,
 )
 ELASTICITY = replace(
@@ -197,7 +197,7 @@ TARGET_ITEM = Field(
 TARGETS = Sheet(
     next(_NAMES),
     "It gives what the Target model must leave to the years after the plan. One year is enough: the others follow at "
-    "constant growth. A sector with no numbers must leave the output that solve assumes.",
+    "constant growth. Only the years after the plan bind. A sector with no numbers must leave what solve assumes.",
     (plan.SECTOR, TARGET_ITEM),
     Across(_YEAR, _number("Target", "The target for that year.", "it follows from the other years", minimum=0)),
 )

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from frisch.arrays import Vector
-from frisch.optimum import limits, sheets
+from frisch.optimum import limits, plausibility, sheets
 from frisch.optimum.accounts import Allocation
 from frisch.optimum.building import economy_for
 from frisch.optimum.building.basis import Basis
@@ -80,17 +80,26 @@ def optimize(problem: Problem, on_formulation: Callable[[Formulation], object] =
     best, found = best_of(basis, formulation)
     accounts, plan = Allocation(basis.plan, best), basis.plan
     _report_oddities(basis.findings, accounts)
+    if problem.choices.model is Model.TARGET:
+        _report_early_targets(basis, accounts)
     families = (*limits.RESOURCES, *limits.DEMANDS, *limits.ENDINGS)
     binding = limits.binding(plan, formulation.programme, best.all_prices, families)
     return Optimum(problem, accounts, found, binding, basis.listed())
 
 
 def formulate(basis: Basis, choices: Choices) -> Formulation:
+    plausibility.check_settings(basis)
     guide = None
     if choices.model is Model.GUIDEPOST:
-        long_plan = Formulation(economy_for(basis, replace(choices, model=choices.guide)))
+        long_plan = _formulation(basis, replace(choices, model=choices.guide))
         guide, _ = best_of(basis, long_plan, f"The long plan, {choices.guide}, gives no targets. ")
-    return Formulation(economy_for(basis, choices, guide))
+    return _formulation(basis, choices, guide)
+
+
+def _formulation(basis: Basis, choices: Choices, guide: Best | None = None) -> Formulation:
+    economy = economy_for(basis, choices, guide)
+    plausibility.check_sizes(basis, economy)
+    return Formulation(economy)
 
 
 def best_of(basis: Basis, formulation: Formulation, opening: str = "") -> tuple[Best, list[Residual]]:
@@ -101,7 +110,9 @@ def best_of(basis: Basis, formulation: Formulation, opening: str = "") -> tuple[
             return best, found
         best = Failure.UNSETTLED
     diagnosis = diagnose(basis.plan, formulation.economy, best)
-    findings = (Finding("error", opening + diagnosis.message), *basis.listed())
+    given = diagnosis.largest_share is not None and basis.problem.choices.model is Model.TARGET
+    sheet = sheets.TARGETS.name if given and basis.problem.choices.capacity_targets else None
+    findings = (Finding("error", opening + diagnosis.message, sheet), *basis.listed())
     raise NoBestPlan(findings, basis.problem.sound.sums, diagnosis.largest_share)
 
 
@@ -120,3 +131,16 @@ def _report_oddities(findings: Findings, accounts: Allocation) -> None:
     if accounts.unused.any():
         names = some_of([plan.titles[good] for good in np.flatnonzero(accounts.unused.any(axis=0))])
         findings.note(NOWHERE, f"Goods worth {figure(accounts.unused.sum())} find no use: {names}.")
+
+
+def _report_early_targets(basis: Basis, accounts: Allocation) -> None:
+    plan, choices = basis.plan, basis.problem.choices
+    for sector, points in choices.capacity_targets.items():
+        for year in filter(plan.years.__contains__, points):
+            capacity = accounts.capacity[plan.years.index(year), sector]
+            if capacity < 0.999 * choices.target_share * points[year]:
+                message = (
+                    f"{plan.codes[sector]} can produce only {figure(capacity)} in {year}, not {figure(points[year])}. "
+                    f"A target within the plan only sets the path of those that bind, from {plan.last_year + 1} on."
+                )
+                basis.findings.note(basis.problem.place(sheets.TARGET_ITEM, sector), message, "early target")

@@ -56,7 +56,7 @@ def add_unknowns(programme: Programme, economy: Economy) -> Unknowns[Integers]:
         competitive_imports=add(
             "competitive imports",
             (years, goods[: economy.size]),
-            where=(economy.trade.ceiling > 0) & ~only_imported[:, : economy.size],
+            where=~only_imported[:, : economy.size],
         ),
         outside_supply=add(
             "outside supply", (years, goods), lower=-np.inf, where=only_imported | (np.array(goods) == goods[OTHER])

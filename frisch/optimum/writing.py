@@ -17,7 +17,7 @@ from frisch.workbook.writer import Entry, Filled, Fixed, blank_sheet, filled_set
 _STEPS = (
     (sheets.OPTIMUM, "Choose the model, and give the aid. Every other setting has a default, which its row states."),
     (sheets.SECTORS, "Say how fast each sector was growing, which imports can be replaced, and how far."),
-    (sheets.TARGETS, "For the Target model: give each sector's output in the plan's last year, or after it."),
+    (sheets.TARGETS, "For the Target model: give the output that each sector must be able to produce after the plan."),
 )
 _RUN = (
     "Save the workbook, and run:   frisch optimize plan.xlsx   (with the name of this file).",
@@ -26,14 +26,16 @@ _RUN = (
 
 
 def template(sector_count: int, year_count: int) -> bytes:
-    own = blank(code_links(sector_count), year_links(range(1, year_count + 1)))
+    own = blank(
+        code_links(sector_count), year_links(range(1, year_count + 1)), year_links(range(1, 2), after_plan=True)
+    )
     page = instructions(_instructions().blocks)
     return input_workbook([page], [*blank_sheets(sector_count, year_count), *own])
 
 
 def added_to(plan: Plan) -> bytes:
     """A plan with the blank sheets after its own."""
-    return input_workbook([_instructions()], [*plan_sheets(plan), *blank(plan.codes, plan.years)])
+    return input_workbook([_instructions()], [*plan_sheets(plan), *blank(plan.codes, plan.years, plan.years_after[:1])])
 
 
 def _instructions() -> Page:
@@ -45,7 +47,10 @@ def _instructions() -> Page:
 
 
 def blank(
-    codes: Sequence[Content], years: Sequence[Content], settings: Mapping[Field, Entry] | None = None
+    codes: Sequence[Content],
+    years: Sequence[Content],
+    after: Sequence[Content],
+    settings: Mapping[Field, Entry] | None = None,
 ) -> list[Filled]:
     goods: list[Entry] = [*codes, *map(Fixed, OUTSIDE_GOODS)]
     sectors: list[list[Entry]] = [[code] for code in codes]
@@ -55,7 +60,7 @@ def blank(
         blank_sheet(sheets.SECTORS, sectors),
         blank_sheet(sheets.YEARLY_LIMITS, [[Fixed(label)] for label in sheets.YEARLY], years),
         blank_sheet(
-            sheets.TARGETS, [[code, item] for item in (sheets.OUTPUT, sheets.INVENTORIES) for code in codes], years[-1:]
+            sheets.TARGETS, [[code, item] for item in (sheets.OUTPUT, sheets.INVENTORIES) for code in codes], after
         ),
         blank_sheet(sheets.INVENTORY_COEFFICIENTS, [[good] for good in goods], codes),
         blank_sheet(sheets.DEPRECIATION, sectors, years),

@@ -64,7 +64,7 @@ _ADVICE = (
 )
 _OPTIMIZE = (
     "frisch optimize answers that. To add its sheets to a copy of the filled-in plan, run:   "
-    "frisch template --model optimize --from plan.xlsx -o best.xlsx"
+    "frisch template --model optimize --from plan.xlsx -o to-optimize.xlsx"
 )
 _RUN = (
     "Save the workbook, and run:   frisch solve plan.xlsx   (with the name of this file).",

@@ -91,13 +91,14 @@ class RowSorter:
         return all(isinstance(name, str) and self.register.find(name) == key for key, name in names.items())
 
     def _is_total(self, row: int, labels: list[Cell]) -> bool:
-        if self.sheet.across or self.sheet.keys[0].kind is not Kind.CODE:
+        if self.sheet.across or self.sheet.keys[0].kind not in (Kind.CODE, Kind.REFERENCE):
             return (
                 bool(self.sheet.across)
                 and self.sheet.may_have_totals
                 and any(is_total(label) and not self._is_known(label) for label in labels)
             )
-        if labels and is_plain_total(labels[0]) and labels[0] != "SUM":  # in capitals, as likely a code
+        # In capitals, SUM is as likely a code.
+        if labels and is_plain_total(labels[0]) and labels[0] != "SUM" and not self._is_known(labels[0]):
             message = f"The row {quoted(labels[0])} is taken for a total, and is left out."
             self.findings.note(self.grid.place(row, self.key_columns[0]), message)
             return True

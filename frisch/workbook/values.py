@@ -90,7 +90,9 @@ def _choice(declared: Field, cell: Cell) -> str:
         if heading_key(choice) == heading_key(text):
             # "Exports (goods)" and "Exports (services)" are both exports, and still two labels.
             return choice if declared.kind is Kind.CHOICE else text
-    if nearest := near_miss(text, declared.choices):
+    nearest = near_miss(text, declared.choices)
+    # Where two choices are near, to name one could steer the planner to the wrong one.
+    if nearest and not (declared.kind is Kind.CHOICE and near_miss(text, set(declared.choices) - {nearest})):
         raise Unreadable(f'is {quoted(cell)}, which is nearly "{nearest}". Type that, or another name', "choice")
     if declared.kind is Kind.CHOICE:
         raise Unreadable(f"is {quoted(cell)}, but must be {declared.allowed}", "choice")

@@ -68,7 +68,12 @@ def test_the_largest_share_of_the_targets(plan_file):
     status, failure = run_json("optimize", path)
     assert (status, failure["largest_share_of_targets"]) == (1, approx(0.8))
     # A unit of aid a year builds 0.5 + 0.7, and 31 are missing.
-    for words in ("79.9%", "the opening capacity of A", "the floor on consumption", "25.84 more aid a year"):
+    for words in (
+        "is 80%",
+        "the opening capacity of A",
+        "the floor or the least growth of consumption",
+        "25.84 more aid a year",
+    ):
         assert words in failure["findings"][0]["message"]
     assert frisch.optimize(path, settings={"Share of targets": "80%"}).consumption.tolist() == approx([60, 60])
     assert frisch.optimize(path, settings={"Extra aid": 25.84}).consumption.tolist() == approx([60, 60], abs=0.03)
@@ -174,3 +179,46 @@ def test_consumption_a_head_follows_its_elasticity(plan_file, population_growth)
     rise, of_b = best.consumption.to_numpy() / people / 80 - 1, best.output.loc["B"].to_numpy() / people / 20 - 1
     assert abs(rise).min() > 0.01
     assert of_b == approx(2.5 * rise)
+
+
+def test_a_ban_on_imports_has_a_price(plan_file):
+    _, best = run_json("optimize", plan_file(("Optimum sectors!C2", 0), sheets=one_good(Aid=10)))
+    assert best["shadow_prices"]["import_ceilings"]["A"] == approx([1, 1 / 1.1])
+
+
+def test_restoring_everything_costs_the_depreciation_whatever_the_capital_ratio(plan_file):
+    worn = with_sheet("Depreciation", [["Sector", 2001, 2003], ["A", 10, 10]])
+    cheaper = with_sheet("Changes", [["Sector", "Item", 2002], ["A", "Capital-output ratio", 1]])
+    best = frisch.optimize(plan_file(worn, cheaper, ("Targets!C2", 100), sheets=one_good(Discount_rate=0)))
+    assert best.capacity.loc["A"].tolist() == approx([100, 95])  # 10 at a ratio of 2; it is cheaper to rebuild later
+    assert best.startings.loc["A"].tolist() == approx([0, 15])
+
+
+def in_periods(**settings):
+    return one_good(Model="Guidepath I", Periods=2, Years_in_a_period=2, **settings)
+
+
+def test_the_first_period_has_the_projects_under_way(plan_file):
+    edits = ("Sectors!C2", 2), with_sheet("Past startings", [["Sector", 2000], ["A", 20]])
+    assert frisch.optimize(plan_file(*edits, sheets=in_periods())).capacity.iloc[0, 0] == approx((100 + 110) / 2)
+
+
+def test_least_growth_holds_between_the_averages_of_periods(plan_file):
+    # The least path is 1, 1.5, 1.5, 1.5. With such impatience the plan keeps to it.
+    limits = with_sheet("Yearly limits", [["Item", 2001, 2003], ["Least growth of consumption", 0.5, 0]])
+    first, second = frisch.optimize(plan_file(limits, sheets=in_periods(Discount_rate=1))).consumption
+    assert second / first == approx(1.5 / 1.25)
+
+
+def test_a_periods_self_sufficiency_is_the_average_of_its_years(plan_file):
+    changes = with_sheet("Changes", [["Sector", "Item", 2003, 2004], ["A", "Self-sufficiency", 0, 0.5]])
+    best = frisch.optimize(plan_file(changes, ("Optimum sectors!C2", 0), sheets=in_periods(Aid=30)))
+    assert (best.imports.iloc[0, 1], best.output.iloc[0, 1]) == approx((30, 10))
+
+
+def test_the_limit_on_saving_starts_from_the_base_years_depreciation(plan_file):
+    # Net income falls from 80 - 4 to 80 - 10, so consumption may fall from 60 by half of that.
+    sheets = one_good(Model="Guidepath II", Periods=3, Years_in_a_period=1, Marginal_saving_rate=0.5, Discount_rate=0)
+    sheets["Plan"][3][1], sheets["Sectors"][1][1] = 0, 0.5
+    worn = with_sheet("Depreciation", [["Sector", 2000, 2001], ["A", 4, 10]])
+    assert frisch.optimize(plan_file(worn, sheets=sheets)).consumption.iloc[0] == approx(57)

@@ -137,3 +137,9 @@ def test_the_exported_programme_has_the_same_objective(name, tmp_path):
     highs.run()
     assert highs.getObjectiveValue() == approx(best.objective, rel=1e-8)
     assert "output_2010_POW" in (tmp_path / name).read_text()
+
+
+def test_at_a_corner_the_prices_of_aid_are_those_of_more_and_not_of_less():
+    path = ROOT / "inputs" / "us.xlsx"
+    best, more = frisch.optimize(path), frisch.optimize(path, settings={"Extra aid": 2})
+    assert best.price_of_aid.sum() == approx((more.objective - best.objective) / 2, rel=1e-3)

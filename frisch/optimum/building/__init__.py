@@ -58,7 +58,7 @@ def _open_ended(basis: Basis, choices: Choices) -> Economy:
         capital=capital,
         trade=trade(basis, choices, years),
         land=None,
-        saving=demand.saving_limit(basis, choices, capital),
+        saving=demand.saving_limit(basis, choices, capital, builder.depreciation),
         after=Targets(np.zeros((capital.past + 1, plan.size)), np.zeros(len(plan.goods)), share=0),
     )
     if farming := choices.farming:

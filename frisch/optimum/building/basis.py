@@ -22,6 +22,7 @@ class Basis:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.plan = problem, problem.sound.plan
         self.findings = Findings(problem.sound.findings)
+        self._check_prior_growth()
         self.borrowed: dict[str, None] = {}
         """What was taken from Model 1, in words and in order."""
 
@@ -45,8 +46,8 @@ class Basis:
         findings = Findings(self.findings.listed())
         if AID in self.borrowed:
             message = (
-                "No aid is given, so it is taken to be just the import surplus that solve finds. To learn what the "
-                f'country can afford, give the setting "{sheets.AID.label}", or add: --set "{sheets.AID.label}=0"'
+                "Where no aid is given, it is taken to be just the import surplus that solve finds. To learn what "
+                f'the country can afford, give the setting "{sheets.AID.label}", or add: --set "{sheets.AID.label}=0"'
             )
             findings.warning(self.problem.settings.place(sheets.AID), message)
         if others := [what for what in self.borrowed if what != AID]:
@@ -56,20 +57,18 @@ class Basis:
     def expected_output(self, year: int) -> Vector:
         """The output for which each sector was preparing before the plan: (1 + alpha)^t X(0) of (9.0)."""
         plan = self.plan
-        expected: Vector = plan.base_output * (1 + self._prior_growth) ** (year - plan.base_year)
+        expected: Vector = plan.base_output * (1 + self.problem.choices.prior_growth) ** (year - plan.base_year)
         if np.isnan(expected).any():
             required = self.required("the opening stocks")
             path = np.nan_to_num(np.vstack([required.output, required.output_after]))
             expected = np.where(np.isnan(expected), path[min(year - plan.years[0], len(path) - 1)], expected)
         return np.maximum(expected, 0)
 
-    @cached_property
-    def _prior_growth(self) -> Vector:
+    def _check_prior_growth(self) -> None:
         growth = self.problem.choices.prior_growth
         for sector in np.flatnonzero(~np.isnan(growth) & np.isnan(self.plan.base_output)).tolist():
             message = f'{sheets.PRIOR_GROWTH.label} of {self.plan.codes[sector]} needs its "Base output" on Sectors.'
             self.findings.error(self.problem.place(sheets.PRIOR_GROWTH, sector), message, "no base output")
-        return growth
 
     def known(self, rate: float, setting: Field) -> float:
         """A rate of growth that is needed."""

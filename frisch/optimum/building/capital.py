@@ -8,7 +8,7 @@ from frisch.arrays import Mask, Matrix, Vector
 from frisch.optimum import sheets
 from frisch.optimum.building.basis import Basis, along, by_step
 from frisch.optimum.choices import Choices
-from frisch.optimum.economy import Capital
+from frisch.optimum.economy import Capital, started_for
 from frisch.plan.data import Plan
 from frisch.requirements.construction import has_opening_capital
 from frisch.workbook.findings import some_of
@@ -29,17 +29,18 @@ class CapitalBuilder:
         starts = range(years.start - self.past, years.stop, length)
         steps = range(years.start, years.stop + (self.past + 1) * length, length)
         ratios = by_step(starts, plan.capital_ratio.at)
-        # The start of the projects that finish in each step, or the nearest that there is.
-        started = np.clip(np.arange(len(steps))[:, None] + self.past - self.lag, 0, len(starts) - 1)
+        started = started_for(self.lag, len(starts))
         limited = np.take_along_axis(ratios, started, axis=0) > 0
         limited[0] = has_opening_capital(plan)
-        worn = length * by_step(steps, self._worn_in)
+        restoring_cost = by_step(starts, lambda year: self._cost(year, self.shares(year)[1]))
+        price = np.take_along_axis(restoring_cost.sum(axis=(1, 2)), started, axis=0)
+        worn = np.where(price > 0, by_step(steps, self.depreciation) / np.where(price > 0, price, 1), 0)  # (5.2)
         return Capital(
             lag=self.lag,
             building_cost=by_step(starts, lambda year: self._cost(year, self.shares(year)[0])),
-            restoring_cost=by_step(starts, lambda year: self._cost(year, self.shares(year)[1])),
+            restoring_cost=restoring_cost,
             limited=limited,
-            opening=self._opening(limited[0]),
+            opening=self._opening(limited[0], worn[0] / length),
             under_way=self._under_way(worn, limited),
             worn=worn,
             wear_rate=self.wear_rate,
@@ -69,18 +70,16 @@ class CapitalBuilder:
         fastest = relative.max(axis=0)
         return building, building * np.where(fastest > 0, relative / np.where(fastest > 0, fastest, 1), 1)
 
-    def _worn_in(self, year: int) -> Vector:
-        """V = d D of (5.2), as capacity."""
-        worn = np.zeros(self.plan.size)
+    def depreciation(self, year: int) -> Vector:
+        """D of (5.1), where it is given."""
+        amounts = np.zeros(self.plan.size)
         for sector, points in self.choices.depreciation.items():
             last = max(points)
-            amount = along(points, min(year, last))
+            amounts[sector] = along(points, min(year, last))
             if year > last:
                 rate = self.basis.known(self.choices.growth.depreciation, sheets.DEPRECIATION_GROWTH)
-                amount *= (1 + rate) ** (year - last)
-            price = self.plan.capital_ratio.at(year)[sector] * self.shares(year)[1][:, :, sector].sum()
-            worn[sector] = amount / price if price > 0 else 0
-        return worn
+                amounts[sector] *= (1 + rate) ** (year - last)
+        return amounts
 
     def first_year_capacity(self, needed: Mask) -> Vector:
         plan = self.plan
@@ -90,16 +89,23 @@ class CapitalBuilder:
             np.isnan(plan.opening_capacity), self.basis.expected_output(plan.years[0]), plan.opening_capacity
         )
 
-    def _opening(self, needed: Mask) -> Vector:
-        """(9.0). A first period also has the capacity that is under way: it grows within the period as expected."""
-        opening = self.first_year_capacity(needed)
-        if self.years.step == 1:
-            return opening
-        first, average = (
-            self.basis.expected_output(self.years[0]),
-            by_step(self.years[:1], self.basis.expected_output)[0],
-        )
-        return opening * np.where(first > 0, average / np.where(first > 0, first, 1), 1)
+    def _opening(self, needed: Mask, worn: Vector) -> Vector:
+        """(9.0). A first period has the average of what is under way for its years, or else of what was expected."""
+        plan, path = self.plan, [self.first_year_capacity(needed)]
+        for year in range(self.years[0] + 1, self.years[0] + self.years.step):
+            before, now = self.basis.expected_output(year - 1), self.basis.expected_output(year)
+            capacity = np.where(before > 0, path[-1] * now / np.where(before > 0, before, 1), path[-1] + now)
+            for sector in np.flatnonzero(plan.history.known & (year - plan.construction_time < self.years[0])).tolist():
+                left = path[-1][sector] * (1 - self.wear_rate[sector]) ** (1 / self.years.step) - worn[sector]
+                capacity[sector] = max(left, 0) + self._begun(year - int(plan.construction_time[sector]), sector)
+            path.append(capacity)
+        opening: Vector = np.mean(path, axis=0)
+        return opening
+
+    def _begun(self, year: int, sector: int) -> float:
+        """The capacity in a year's past startings."""
+        ratio, startings = self.plan.capital_ratio.at(year)[sector], self.plan.history.startings.get(year)
+        return float(startings[sector] / ratio) if ratio and startings is not None else 0
 
     def _under_way(self, worn: Matrix, limited: Mask) -> Matrix:
         """Past startings where they are given, else (9.10) and (9.11), else the startings that Model 1 implies."""
@@ -111,7 +117,7 @@ class CapitalBuilder:
                 if not limited[step, sector]:
                     continue
                 if plan.history.known[sector]:
-                    under_way[row, sector] = plan.history.startings.get(year, np.zeros(plan.size))[sector] / ratio
+                    under_way[row, sector] = self._begun(year, sector)
                 elif not np.isnan(growth):
                     before = self.basis.expected_output(self.years[0] + step - 1)[sector]
                     under_way[row, sector] = (growth + self.wear_rate[sector]) * before + worn[step, sector]

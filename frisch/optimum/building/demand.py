@@ -1,5 +1,7 @@
 """Consumption, the given final demand, and the limit on saving."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from frisch.arrays import Matrix, Vector
@@ -62,12 +64,18 @@ def consumption(basis: Basis, choices: Choices, years: range) -> Consumption:
     if np.isnan(floor):
         known = first_known_year(plan)
         floor = planned(plan, CONSUMPTION, known).sum() * (1 + choices.least_growth.at(first)) ** (first - known)
-    within_first = np.cumprod([1, *(1 + choices.least_growth.at(year) for year in range(first + 1, first + length))])
+
+    def least_path(start: int) -> Vector:
+        """The averages of two steps, for a consumption of 1 in their first year."""
+        factors = [1, *(1 + choices.least_growth.at(year) for year in range(start + 1, start + 2 * length))]
+        averages: Vector = np.cumprod(factors).reshape(2, length).mean(axis=1)
+        return averages
+
     return Consumption(
         shares,
         fixed,
-        floor * float(within_first.mean()),
-        least_growth=by_step(years, lambda year: 1 + choices.least_growth.at(year)) ** length,
+        floor * float(least_path(first)[0]),
+        least_growth=np.array([now / before for before, now in (least_path(year - length) for year in years)]),
         weights=length / (1 + choices.discount_rate) ** (np.array(years) - first),
     )
 
@@ -109,7 +117,9 @@ def _weighted_sum(basis: Basis, total: float) -> float:
     return total
 
 
-def saving_limit(basis: Basis, choices: Choices, capital: Capital) -> SavingLimit | None:
+def saving_limit(
+    basis: Basis, choices: Choices, capital: Capital, depreciation: Callable[[int], Vector]
+) -> SavingLimit | None:
     """The line of (15.0) in chapter 5 passes through the base year's consumption and net income."""
     if not choices.limits_saving:
         return None
@@ -120,9 +130,9 @@ def saving_limit(basis: Basis, choices: Choices, capital: Capital) -> SavingLimi
     year, output = plan.base_year, plan.base_output
     if first_known_year(plan) != year or np.isnan(output).any():
         year, output = plan.years[0], basis.required("the level of saving").output[0]
-    sectors = slice(plan.size)
-    worn = capital.worn[0, sectors] + capital.wear_rate[sectors] * output
-    income = (1 - plan.inputs.at(year).sum(axis=0)) @ output - capital.restoring_price[0, sectors] @ worn
+    price = capital.restoring_price[0]
+    worn = depreciation(year) @ (price > 0) + (price * capital.wear_rate) @ output
+    income = (1 - plan.inputs.at(year).sum(axis=0)) @ output - worn
     consumed = planned(plan, CONSUMPTION, year).sum() + planned(plan, GOVERNMENT, year).sum()
     propensity = 1 - choices.saving_rate
     return SavingLimit(float(consumed - propensity * income), propensity)

@@ -63,6 +63,9 @@ def _capital(basis: Basis, capital: Capital, farming: ModernFarming, length: int
             f'"{sheets.MODERN_RATIO.label}" above {length * total.max() / farming.yield_ratio:.3g}.'
         )
         basis.findings.error(basis.problem.settings.place(sheets.MODERN_RATIO), message)
+    if sector in basis.problem.choices.depreciation and not basis.plan.replacement_rate[sector]:
+        message = 'Modern farming never wears out: it goes by the "Replacement rate" of its sector, which is 0.'
+        basis.findings.warning(basis.problem.settings.place(sheets.FARMING_SECTOR), message)
     return Capital(
         lag=np.append(capital.lag, capital.lag[sector]),
         building_cost=_and(capital.building_cost, cost),

@@ -21,16 +21,13 @@ def trade(basis: Basis, choices: Choices, years: range) -> Trade:
             return given
         return -float(basis.required(AID).foreign_balance[min(year, plan.last_year) - plan.years[0]])
 
-    def import_ratio(year: int) -> Vector:
-        at_home = plan.self_sufficiency.at(year)
-        return np.where(at_home > 0, 1 / np.where(at_home > 0, at_home, 1) - 1, 0)
-
+    at_home = by_step(years, plan.self_sufficiency.at)
     only_imported = np.zeros((len(years), len(plan.goods)), bool)
-    only_imported[:, : plan.size] = by_step(years, plan.self_sufficiency.at) == 0
+    only_imported[:, : plan.size] = at_home == 0
     only_imported[:, IMPORTED] = True
     return Trade(
         aid=by_step(years, aid) + choices.extra_aid,
-        required_ratio=by_step(years, import_ratio) * choices.required_share,
+        required_ratio=np.where(at_home > 0, 1 / np.where(at_home > 0, at_home, 1) - 1, 0) * choices.required_share,
         only_imported=only_imported,
         ceiling=_ceilings(basis, choices),
     )
@@ -38,10 +35,11 @@ def trade(basis: Basis, choices: Choices, years: range) -> Trade:
 
 def _ceilings(basis: Basis, choices: Choices) -> Vector:
     plan, ceiling = basis.plan, choices.import_ceiling
-    at_home = plan.self_sufficiency.at(plan.years[0])
+    at_home = plan.yearly_self_sufficiency
     competes = (at_home > 0) & (at_home < 1)
     if (np.isnan(ceiling) & competes).any():
-        imports = np.maximum(basis.required("the import ceilings").imports[0, : plan.size], 0) * competes
+        imports = np.maximum(basis.required("the import ceilings").imports[:, : plan.size], 0)
+        imports = (imports * competes).sum(axis=0)
         ceiling = np.where(np.isnan(ceiling), np.minimum(_LEEWAY * imports / (imports.sum() or 1), 1), ceiling)
     ceiling = np.nan_to_num(ceiling)
     if not np.isnan(choices.import_ceiling).all() and 0 < ceiling.sum() < 1 - 1e-9:

@@ -31,8 +31,9 @@ def price_pages(accounts: Allocation) -> Iterator[Page]:
     goods = table("Prices of goods", "For one unit more of the good in that year, as a gift.", prices.goods)
     remark = "For the use of one more unit of yearly capacity, in that year alone. It is 0 where capacity is idle."
     rentals = table("Rentals of capacity", remark, prices.capacity)
-    blocks: list[Block] = [Paragraphs("", _READING), _economy_wide(accounts, prices), goods, rentals]
-    yield Page("Shadow prices", "Shadow prices", blocks, unit, widths)
+    blocks: list[Block] = [Paragraphs("", _READING), _economy_wide(accounts, prices), goods]
+    yield Page("Shadow prices", "Shadow prices", blocks, unit, (18, max(widths[1], 38)), accounts.plan.size <= 30)
+    yield Page("Rentals", rentals.title, [rentals], unit, widths)
 
     past = economy.capital.past
     begun = np.where(economy.capital.finishing_step[:past] > 0, prices.projects_under_way, np.nan)
@@ -80,7 +81,7 @@ def price_pages(accounts: Allocation) -> Iterator[Page]:
 def _by_activity(accounts: Allocation, title: str, remark: str, amounts: Matrix, steps: Sequence[int]) -> Table:
     plan, land = accounts.plan, accounts.economy.land
     labels = list(zip(plan.codes, plan.titles, strict=True))
-    labels += [(plan.codes[land.traditional], "Modern farming")] if land else []
+    labels += [("", "Modern farming")] if land else []
     keep_all = title in ("Prices of goods", "Rentals of capacity")
     rows = [
         Row([*label, *(values + 0.0).tolist()], Form.RATIO)

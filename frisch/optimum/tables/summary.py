@@ -8,6 +8,7 @@ from frisch.arrays import Vector
 from frisch.optimum.building.demand import planned
 from frisch.optimum.economy import Targets
 from frisch.optimum.prices import shadow_prices
+from frisch.optimum.reading import Problem
 from frisch.optimum.solution import Optimum
 from frisch.plan.demand import CONSUMPTION
 from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Row, Table, thinned
@@ -20,8 +21,15 @@ from frisch.workbook.findings import Finding, figure
 _MOST_COLUMNS = 15
 
 
+def title_with(subject: str, problem: Problem, years: range) -> str:
+    plan, model = problem.sound.plan, problem.choices.model
+    if model.is_long:
+        return f"{subject} for {years[0]} to {years.stop - 1}, by {model}" + f" (from {plan.title})" * bool(plan.title)
+    return f"{title_of(plan)}: {subject.lower()}, by the {model} model"
+
+
 def _title(optimum: Optimum) -> str:
-    return f"{title_of(optimum.accounts.plan)}: the best plan, by the {optimum.problem.choices.model} model"
+    return title_with("The best plan", optimum.problem, optimum.accounts.years)
 
 
 def _floor(optimum: Optimum) -> Vector:
@@ -41,7 +49,7 @@ def summary_page(optimum: Optimum, findings: Sequence[Finding]) -> Page:
     rows = {
         "consumption": line("Private consumption", accounts.consumption, total=True),
         "growth": line("Its yearly growth", accounts.growth_of(accounts.consumption), Form.PERCENT),
-        "floor": line("Its floor", _floor(optimum)),
+        "floor": line("Its floor, at the least growth", _floor(optimum)),
         "asked": line("As in the plan's final demand", _asked(optimum)),
         "gdp": line("GDP", accounts.gdp, total=True),
         "investment": line("Fixed investment", accounts.investment),
@@ -54,6 +62,8 @@ def summary_page(optimum: Optimum, findings: Sequence[Finding]) -> Page:
         ),
         "aid": line("Shadow price of aid", shadow_prices(optimum.best).aid, Form.RATIO),
     }
+    if np.isnan(_asked(optimum)).any():
+        del rows["asked"]
     headlines, years = Table("Headline figures", ["Item", *accounts.years], list(rows.values())), len(accounts.years)
 
     def chart(title: str, *keys: str) -> Chart:
@@ -64,7 +74,7 @@ def summary_page(optimum: Optimum, findings: Sequence[Finding]) -> Page:
         chart("Consumption and its floor", "consumption", "floor"),
         chart("Investment and domestic saving", "investment", "saving"),
         chart("Idle share of capacity", "idle"),
-        chart("What one more unit of aid adds to the objective", "aid"),
+        chart("Shadow price of aid", "aid"),
     ]
     binding = Paragraphs(
         "What holds it back, the weightiest first", [f"{each[0].upper()}{each[1:]}." for each in optimum.binding]

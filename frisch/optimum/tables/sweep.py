@@ -4,13 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 from frisch.optimum.accounts import Allocation
+from frisch.optimum.failures import within_reach
 from frisch.optimum.prices import shadow_prices
 from frisch.optimum.sweep import Sweep, as_label
 from frisch.optimum.swept import Swept
+from frisch.optimum.tables.summary import title_with
 from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Report, Row, Table
-from frisch.report.findings import findings_page, first_findings
+from frisch.report.findings import findings_page
 from frisch.report.outcome import Outcome
-from frisch.requirements.tables.summary import title_of
 
 _FIGURES: dict[str, tuple[str, Callable[[Allocation], float]]] = {
     "objective": ("Discounted consumption", lambda each: each.best.objective),
@@ -54,9 +55,7 @@ def _as_dict(sweep: Sweep) -> dict[str, Any]:
 
 def _title(sweep: Sweep) -> str:
     subject = "aid" if sweep.swept is Swept.AID else "the discount rate"
-    return (
-        f"{title_of(sweep.problem.sound.plan)}: consumption and {subject}, by the {sweep.problem.choices.model} model"
-    )
+    return title_with(f"Consumption and {subject}", sweep.problem, _years(sweep))
 
 
 def _rows(sweep: Sweep) -> list[Row]:
@@ -64,7 +63,7 @@ def _rows(sweep: Sweep) -> list[Row]:
         Row([_FIGURES[key][0], *values], Form.RATIO if key == "value_of_aid" else Form.AMOUNT)
         for key, values in _figures(sweep).items()
     ]
-    shares = [point.largest_share for point in sweep.points]
+    shares = [point.largest_share and within_reach(point.largest_share) for point in sweep.points]
     return [*rows, Row(["Share of targets within reach", *shares], Form.PERCENT)] if any(shares) else rows
 
 
@@ -94,7 +93,7 @@ def _report(sweep: Sweep) -> Report:
         curve("Consumption at the end", 3),
         Chart("Consumption over time", "line", paths, shown, range(1, len(paths.headings))),
     ]
-    blocks: list[Block] = [Paragraphs("", [text]), table, Charts(curves), paths, first_findings(sweep.findings)]
+    blocks: list[Block] = [Paragraphs("", [text]), table, Charts(curves), paths]
     return [
         Page("Trade-off", _title(sweep), blocks, sweep.problem.sound.plan.unit, [32], is_cover=True),
         findings_page(sweep.findings),

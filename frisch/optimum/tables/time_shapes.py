@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from frisch.optimum.accounts import Allocation
 from frisch.plan.demand import GOVERNMENT
 from frisch.report.content import Chart, Charts, Form, Page, Table
-from frisch.requirements.constellation import quotient
+from frisch.requirements.constellation import quotient, yearly
 from frisch.requirements.tables.time_shapes import label_widths, line, sector_table, unit_of
 
 
@@ -41,7 +41,15 @@ def _saving_page(accounts: Allocation) -> Page:
             "Net saving, share of net product", quotient(net_saving, accounts.gdp - accounts.depreciation), Form.PERCENT
         ),
     ]
-    table = Table("Saving", ["Item", *accounts.years], rows, "What is not consumed, and what it pays for.")
+    remark = "What is not consumed, and what it pays for."
+    if limit := accounts.economy.saving:
+        income = yearly(accounts.value_added) - accounts.depreciation
+        rows += [
+            line("Net saving without (other)", net_saving - accounts.other_goods),
+            line("Its limit", (1 - limit.propensity) * income - limit.intercept),
+        ]
+        remark += " The limit goes by the sectors' value added, and so leaves out (other), such as taxes on products."
+    table = Table("Saving", ["Item", *accounts.years], rows, remark)
     chart = Chart("Domestic and foreign saving", "column", table, [3, 4], range(1, len(table.headings)))
     return Page("Saving", "National accounts: saving", [table, Charts([chart])], unit_of(accounts), [42])
 

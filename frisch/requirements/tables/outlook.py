@@ -44,8 +44,9 @@ def horizon_in_words(accounts: Constellation, effect: Vector | None) -> str:
     years, shares = accounts.years, np.nan_to_num(quotient(effect, accounts.investment))
     firm = years[: int(np.argmax(np.append(np.abs(shares), 1) > _FIRM))]
     trust = f"In {span_of(firm)} it moves by under {_FIRM:.0%}." if firm else "No year is free of that assumption."
-    last = f"{shares[-1]:+z.1%} in {years[-1]}"
-    return f"If growth after the plan is one point higher, investment moves by {last}. {trust}"
+    most = len(years) - 1 - int(np.abs(shares[::-1]).argmax())
+    largest = f"{shares[most]:+z.1%} in {years[most]}"
+    return f"If growth after the plan is one point higher, investment moves by {largest}. {trust}"
 
 
 def horizon_page(accounts: Constellation, effect: Vector | None) -> Page:
