@@ -16,6 +16,7 @@ __all__ = [
     "Plan",
     "Results",
     "Risk",
+    "Simulation",
     "check",
     "compare",
     "explain",
@@ -23,6 +24,7 @@ __all__ = [
     "optimize",
     "read_plan",
     "risk",
+    "simulate",
     "solve",
 ]
 
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
         Plan,
         Results,
         Risk,
+        Simulation,
         check,
         compare,
         explain,
@@ -41,6 +44,7 @@ if TYPE_CHECKING:
         optimize,
         read_plan,
         risk,
+        simulate,
         solve,
     )
 else:

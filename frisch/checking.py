@@ -12,6 +12,9 @@ from frisch.plan.files import open_plan
 from frisch.plan.reading import FaultyPlan
 from frisch.plan.reading.sums import ChannelSum
 from frisch.requirements.solution import solve
+from frisch.simulation.reading import open_study
+from frisch.simulation.results import simulate
+from frisch.simulation.sheets import SIMULATION
 from frisch.workbook.book import has_sheet
 from frisch.workbook.findings import Finding, Findings, InputError
 from frisch.workbook.formats import OpenFile
@@ -26,7 +29,10 @@ class Verdict(NamedTuple):
 
 def check(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
     try:
-        if has_sheet(OpenFile(path), [OPTIMUM.name]) or overrides_for(OPTIMUM, overrides)[0]:
+        source = OpenFile(path)
+        if has_sheet(source, [SIMULATION.name]):
+            return Verdict(simulate(open_study(path, overrides)).findings)
+        if has_sheet(source, [OPTIMUM.name]) or overrides_for(OPTIMUM, overrides)[0]:
             return _check_optimum(path, overrides, rescale)
         solution = solve(open_plan(path, overrides, rescale))
     except InputError as error:

@@ -28,6 +28,7 @@ from frisch.workbook.schema import SOURCES
 from frisch.workbook.writer import Filled
 from scripts import optimum_example
 from scripts import published_data as published
+from scripts.simulation_example import india_1960
 
 TREND_YEARS = 10
 ILLUSTRATION = "This is an illustration, not an official plan."
@@ -175,6 +176,7 @@ EXAMPLES: dict[str, Callable[[Path], bytes]] = {
     "india": india,
     "india-optimum": partial(india, to_optimize=True),
     "india-2020": india_2020,
+    "india-1960": lambda _: india_1960(),
     "us": us,
 }
 

@@ -3,13 +3,16 @@
 python scripts/build_from_schema.py
 """
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from frisch.cli.template import SECTORS, YEARS
 from frisch.optimum import sheets as optimum
 from frisch.plan import sheets as plan
 from frisch.plan.template import template
+from frisch.simulation import sheets as simulation
 from frisch.workbook.reference import as_markdown
+from frisch.workbook.schema import Sheet
 
 ROOT = Path(__file__).parents[1]
 _PAGES = {
@@ -24,14 +27,34 @@ _PAGES = {
         "The sheets of `optimize`",
         "[`frisch optimize`](optimize.md) reads these beside [the sheets of a plan](sheets.md).",
     ),
+    "simulate-sheets.md": (
+        (simulation.SIMULATION, simulation.PROGRAMME, simulation.SCENARIOS),
+        "The sheets of `simulate`",
+        f"This is format {simulation.NEWEST_FORMAT}. [`frisch simulate`](simulate.md) reads these, by [the rules of "
+        "typing](workbook.md) that hold for a plan. The symbols are those of Holland, Tencer and Gillespie (1960).",
+    ),
 }
 
 
+def _symbols(sheet: Sheet, declared: Sequence[simulation.Declared]) -> str:
+    rows = [
+        f"| `{each.about.label}` | {each.about.symbol} | {each.about.unit} | {each.about.help} | {each.field.allowed} "
+        "| "
+        f"{each.field.blank_means or 'an error'} |\n"
+        for each in declared
+    ]
+    heading = "| Setting | Symbol | Unit | Meaning | Allowed | A blank means |\n|---|---|---|---|---|---|\n"
+    return f"\n## {sheet.name}\n\n{sheet.description}\n\n{heading}{''.join(rows)}"
+
+
 def pages() -> dict[str, str]:
-    return {
+    texts = {
         name: f"<!-- Written by scripts/build_from_schema.py. -->\n# {title}\n\n{opening}\n\n{as_markdown(sheets)}"
         for name, (sheets, title, opening) in _PAGES.items()
     }
+    texts["simulate-sheets.md"] += _symbols(simulation.POLICIES, simulation.DECLARED_POLICIES)
+    texts["simulate-sheets.md"] += _symbols(simulation.PARAMETERS, simulation.DECLARED_PARAMETERS)
+    return texts
 
 
 if __name__ == "__main__":

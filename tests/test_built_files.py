@@ -31,12 +31,21 @@ def test_the_pages_on_sheets_are_current():
 
 
 @needs_shared
-@pytest.mark.parametrize("name", build_examples.EXAMPLES)
+@pytest.mark.parametrize("name", ["india", "india-2020", "us"])
 def test_an_example_is_current(name, tmp_path):
     shipped, built = ROOT / "inputs" / f"{name}.xlsx", tmp_path / "built.xlsx"
     built.write_bytes(build_examples.EXAMPLES[name](SHARED / "data"))
     np.testing.assert_allclose(numbers(frisch.solve(shipped)), numbers(frisch.solve(built)), rtol=1e-8, atol=1e-6)
     assert load_xlsx(shipped)["Sources"] == load_xlsx(built)["Sources"]
+
+
+@pytest.mark.parametrize("name", [pytest.param("india-optimum", marks=needs_shared), "india-1960"])
+def test_a_companion_models_example_is_current(name, tmp_path):
+    (tmp_path / "built.xlsx").write_bytes(build_examples.EXAMPLES[name](SHARED / "data"))
+    shipped, built = load_xlsx(ROOT / "inputs" / f"{name}.xlsx"), load_xlsx(tmp_path / "built.xlsx")
+    assert list(shipped) == list(built)
+    for sheet, rows in shipped.items():
+        assert built[sheet] == [pytest.approx(row, rel=1e-6, abs=1e-9) for row in rows]
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 from frisch.api.optimizing import Optimum, optimize
 from frisch.api.plans import Plan, make_plan, read_plan
 from frisch.api.questions import Comparison, Explanation, Risk, compare, explain, risk
+from frisch.api.simulating import Simulation, simulate
 from frisch.api.solving import Results, check, solve
 
 __all__ = [
@@ -12,6 +13,7 @@ __all__ = [
     "Plan",
     "Results",
     "Risk",
+    "Simulation",
     "check",
     "compare",
     "explain",
@@ -19,5 +21,6 @@ __all__ = [
     "optimize",
     "read_plan",
     "risk",
+    "simulate",
     "solve",
 ]

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from frisch.api.plans import PathLike
-from frisch.plan.files import report_target
 from frisch.report.outcome import Outcome
+from frisch.report.targets import report_target
 from frisch.workbook.findings import Finding, as_json
 
 

@@ -15,6 +15,7 @@ from frisch.cli.explain import explain
 from frisch.cli.importing import import_table
 from frisch.cli.optimize import optimize
 from frisch.cli.risk import risk
+from frisch.cli.simulate import simulate
 from frisch.cli.solve import solve
 from frisch.cli.template import template
 
@@ -24,7 +25,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, check, template, example, import_table, aggregate, explain, compare, risk, optimize):
+for command in (solve, check, template, example, import_table, aggregate, explain, compare, risk, optimize, simulate):
     app.command("import" if command is import_table else None)(command)
 
 

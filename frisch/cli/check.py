@@ -27,9 +27,9 @@ def check(
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
         from frisch import checking
-        from frisch.plan.files import report_target
         from frisch.report import terminal
         from frisch.report.findings import tally
+        from frisch.report.targets import report_target
         from frisch.requirements import tables
 
         target = report_target(output, [plan], force) if output is not None else None

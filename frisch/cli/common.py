@@ -12,12 +12,12 @@ import typer
 from frisch.workbook.findings import Finding, InputError, as_json
 from frisch.workbook.saving import save
 
+_KINDS = "An xlsx, xlsm, xls or ods workbook, or a folder of CSV files."
 PlanFile = Annotated[
     Path,
-    typer.Argument(
-        metavar="PLAN", readable=False, help="An xlsx, xlsm, xls or ods workbook, or a folder of CSV files."
-    ),
+    typer.Argument(metavar="PLAN", readable=False, help=_KINDS),
 ]
+Workbook = Annotated[Path, typer.Argument(metavar="FILE", readable=False, help=_KINDS)]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else, on standard output.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")]
 Overrides = Annotated[

@@ -23,8 +23,8 @@ def deliver(
 ) -> None:
     """Without `output` or `json`, the file is named like the first plan, with `ending`; or with none, not written."""
     with common.reporting_failure(json):
-        from frisch.plan.files import report_target
         from frisch.report import terminal
+        from frisch.report.targets import report_target
 
         name = _beside(plans[0], ending) if output is None and ending and not json else output
         target = None if name is None else report_target(name, plans, force)

@@ -9,7 +9,13 @@ import frisch
 from frisch.cli import common
 from frisch.workbook.saving import check_new_workbook
 
-_COMMANDS = {"india": "solve", "india-2020": "solve", "us": "solve", "india-optimum": "optimize"}
+_COMMANDS = {
+    "india": "solve",
+    "india-2020": "solve",
+    "us": "solve",
+    "india-optimum": "optimize",
+    "india-1960": "simulate",
+}
 
 
 def _file(name: str) -> Path:

@@ -16,6 +16,10 @@ SECTORS, YEARS = 11, 5
 class Command(StrEnum):
     SOLVE = "solve"
     OPTIMIZE = "optimize"
+    SIMULATE = "simulate"
+
+
+_NAMES = {Command.SIMULATE: "simulation.xlsx"}
 
 
 def template(
@@ -35,7 +39,7 @@ def template(
     if plan and model is not Command.OPTIMIZE:
         raise typer.BadParameter("it needs --model optimize.", param_hint="--from")
     with common.reporting_failure():
-        path = output or Path(f"{plan.stem}-to-optimize.xlsx" if plan else "plan.xlsx")
+        path = output or Path(f"{plan.stem}-to-optimize.xlsx" if plan else _NAMES.get(model, "plan.xlsx"))
         refuse_input_as_target(path, [plan] if plan else [])
         check_new_workbook(path, force, str(path))
         next_step = f"Fill it in as its first sheet says, then run: frisch {model} {common.typed(path)}"
@@ -43,6 +47,10 @@ def template(
 
 
 def _content(model: Command, sectors: int, years: int, plan: Path | None) -> bytes:
+    if model is Command.SIMULATE:
+        from frisch.simulation.writing import template as blank_simulation
+
+        return blank_simulation()
     if model is Command.OPTIMIZE:
         from frisch.optimum import writing
         from frisch.plan.files import open_plan

@@ -91,6 +91,8 @@ class Chart:
     across: str = ""
     """What the columns' headings are, if not years."""
     from_zero: bool = True
+    unit: str = ""
+    """Where it is not the page's."""
 
 
 @dataclass(frozen=True)

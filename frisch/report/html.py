@@ -37,7 +37,7 @@ def _blocks(page: Page, numbers: Iterator[int]) -> Iterator[str]:
             yield '<div class="charts">'
             for chart in block.charts:
                 is_wide = len(block.charts) == 1
-                picture = as_svg(chart, page.unit, is_wide, next(numbers))
+                picture = as_svg(chart, chart.unit or page.unit, is_wide, next(numbers))
                 caption = f"<figcaption>{escape(chart.title)}</figcaption>"
                 yield f'<figure class="{"wide" * is_wide}">{caption}{picture}</figure>'
             yield "</div>"

@@ -202,7 +202,11 @@ class _PageWriter:
         amounts["major_gridlines"] = {"visible": True, "line": {"color": "#E0E0E0"}}
         form = chart.table.form(chart.table.rows[chart.rows[0]], left)
         amounts |= _scale(chart, form)
-        unit = {"name": [self.page.name, _UNIT_ROW, 0]} if self.page.unit and form is Form.AMOUNT else {}
+        unit: dict[str, object] = (
+            {"name": [self.page.name, _UNIT_ROW, 0]} if self.page.unit and form is Form.AMOUNT else {}
+        )
+        if chart.unit:  # a space in front keeps it from being taken for a formula
+            unit = {"name": f" {chart.unit}"}
         labels = {"num_font": _SMALL, "label_position": "low", "reverse": chart.kind == "bar"}
         if chart.kind == "bar":
             native.set_y_axis(labels | {"interval_unit": 1, "crossing": "max"})

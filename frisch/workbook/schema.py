@@ -7,6 +7,9 @@ from functools import cached_property
 from frisch.workbook.findings import some_of
 from frisch.workbook.grid import as_text
 
+TINY = 1e-9
+"""As a minimum, it stands for: above zero."""
+
 
 class Kind(Enum):
     TEXT = auto()
@@ -63,6 +66,10 @@ class Field:
         if self.minimum is None:
             return noun
         low = as_text(float(self.minimum))
+        if self.minimum == TINY or self.maximum == -TINY:
+            lowest = "above 0" if self.minimum == TINY else f"from {low}"
+            highest = "" if self.maximum is None else ", below 0" if self.maximum < 0 else f", up to {self.maximum:g}"
+            return f"{noun} {lowest}{highest}"
         return f"{noun}, {low} or more" if self.maximum is None else f"{noun} from {low} to {self.maximum:g}"
 
 

@@ -1,16 +1,18 @@
 """A sheet of settings, one a row, and the overrides given for one run."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from frisch.workbook.book import Book
 from frisch.workbook.findings import NOWHERE, Findings, Place, refusal, some_of
-from frisch.workbook.grid import Cell, Grid, as_text, quoted
-from frisch.workbook.labels import heading_key, near_miss
+from frisch.workbook.grid import Broken, Cell, Grid, as_text, quoted
+from frisch.workbook.labels import code_key, has_words_of, heading_key, near_miss
 from frisch.workbook.numbers import Unreadable, decimal_marks, is_number
 from frisch.workbook.reader import read_table
 from frisch.workbook.schema import SETTING, VALUE, Field, Kind, Sheet
 from frisch.workbook.values import Value, ValueReader
 
+_MOST_LISTED = 25
 FORMAT = Field(
     "Format", Kind.WHOLE, "The version of this workbook's layout. Leave it as it is.", blank_means="1", minimum=1
 )
@@ -48,9 +50,7 @@ def read_settings(
             given[setting] = (value if value != "" else None, ValueReader(point_is_decimal=True))
             settings.places[setting] = NOWHERE
         else:
-            labels = [setting.label for setting in sheet.settings]
-            meant = near_miss(label, labels)
-            advice = f'Did you mean "{meant}"?' if meant else f"The settings are {some_of(labels, len(labels))}."
+            advice = _advice(label, [setting.label for setting in sheet.settings])
             findings.error(NOWHERE, f"There is no setting {quoted(label)} to override. {advice}")
     for setting in sheet.settings:
         cell, reader = given.get(setting, (None, ValueReader()))
@@ -64,6 +64,59 @@ def read_settings(
             settings.faulty.add(setting)
     _refuse_newer_format(settings, newest_format)
     return settings
+
+
+def read_several(book: Book, sheets: Sequence[Sheet], overrides: Mapping[str, Cell], newest_format: int) -> Settings:
+    """Several sheets of settings as one."""
+    labels = {setting.label: sheet for sheet in sheets for setting in sheet.settings}
+    together = Settings(sheets[0].name)
+    for label in [label for label in overrides if not any(_exactly(sheet, label) for sheet in sheets)]:
+        book.findings.error(NOWHERE, f"There is no setting {quoted(label)} to override. {_advice(label, list(labels))}")
+    for sheet in sheets:
+        grid = book.grid(sheet)
+        own = {label: value for label, value in overrides.items() if _exactly(sheet, label)}
+        settings = read_settings(
+            sheet, grid if grid and (grid.rows or sheet.required) else None, own, newest_format, book.findings
+        )
+        together.values |= settings.values
+        together.places |= {setting: settings.place(setting) for setting in sheet.settings}
+        together.faulty |= settings.faulty
+    return together
+
+
+def read_changes(book: Book, sheet: Sheet, settings: Sequence[Field]) -> dict[str, Settings]:
+    """A sheet whose three columns are a scenario's name, one of `settings`, and its value in that scenario."""
+    grid = book.grid(sheet)
+    table = read_table(sheet, grid, None, book.findings) if grid and grid.rows else None
+    if grid is None or table is None or not set(sheet.fields) <= table.layout.columns.keys():
+        return {}
+    (name_column, label_column, value_column), scenarios = sheet.fields, dict[str, tuple[str, Settings]]()
+    by_key = {heading_key(setting.label): setting for setting in settings}
+    cells = [grid.get(row, table.layout.columns[value_column]) for row in table.rows]
+    reader = ValueReader(None, decimal_marks(filter(None, cells)), grid.point_is_decimal)
+    for row, (name, label, cell) in enumerate(
+        zip(table.texts(name_column), table.texts(label_column), cells, strict=True)
+    ):
+        setting, place = by_key.get(heading_key(label)), table.place(row, value_column)
+        if label and setting is None:
+            message = f"A scenario cannot change {quoted(label)}. {_advice(label, [each.label for each in settings])}"
+            book.findings.error(table.place(row, label_column), message)
+        elif name and setting and cell is not None and not isinstance(cell, Broken):
+            _, own = scenarios.setdefault(code_key(name), (name, Settings(table.name)))
+            if setting in own.places:
+                book.findings.error(place, f"{quoted(name)} gives {setting.label} twice. Keep one row.")
+            try:
+                own.places[setting], own.values[setting] = place, reader.read(setting, cell)
+            except Unreadable as fault:
+                book.findings.error(place, f"{setting.label} {fault}.")
+    return dict(scenarios.values())
+
+
+def _advice(label: str, labels: Sequence[str]) -> str:
+    if meant := near_miss(label, labels):
+        return f'Did you mean "{meant}"?'
+    like = [f'"{each}"' for each in labels if has_words_of(each, label)]
+    return f"Settings like it are {some_of(like)}." if like else f"The settings are {some_of(labels, _MOST_LISTED)}."
 
 
 def overrides_for(sheet: Sheet, overrides: Mapping[str, Cell]) -> tuple[dict[str, Cell], dict[str, Cell]]:

@@ -13,7 +13,7 @@ from frisch.workbook.schema import Field, Kind, Sheet
 
 HEADING_ROW, FIRST_ROW = 1, 2
 INPUT_COLOUR, ASSUMED_COLOUR = "#FFF9DB", "#FCD9B6"
-_LONGEST_HINT = 255
+_LONGEST_HINT, _LONGEST_TITLE = 255, 32
 _KEEP_ORDER = (
     " Keep the rows in their order, and add new ones at the end: the other sheets take their labels from these rows. "
     "That is why the sheet is locked against sorting, inserting and deleting."
@@ -82,7 +82,7 @@ def cell_reference(sheet: Sheet, row: int, column: int) -> str:
 
 def add_sheets(excel: Excel, sheets: Sequence[Filled]) -> None:
     """The first sheet with codes, and the first matrix with its extra labels, feed the drop-down lists."""
-    codes = next(filled for filled in sheets if filled.sheet.fields[0].kind is Kind.CODE)
+    codes = next((filled for filled in sheets if filled.sheet.fields[0].kind is Kind.CODE), sheets[0])
     matrix = next((filled for filled in sheets if filled.sheet.is_matrix), codes)
     lists = {
         extras: f"={cell_reference(filled.sheet, 0, 0)}:$A${FIRST_ROW + len(filled.rows)}"
@@ -143,7 +143,10 @@ class _SheetWriter:
 
     def _width(self, column: int) -> float:
         if self.filled.sheet.settings:
-            return (max(27, *(len(each.label) + 2 for each in self.filled.sheet.settings)), 44, 80)[column]
+            longest = max(len(str(value or "")) for value in self._values(column)) + 2
+            if column == 1:
+                return 44 if len(self.headings) == 3 else 18
+            return max(longest, 27) if column == 0 else min(longest, 70 if self.headings[column] == "Meaning" else 30)
         declared = self.fields[column] if column < len(self.fields) else None
         texts = [
             value
@@ -203,7 +206,10 @@ class _SheetWriter:
             self.sheet.data_validation(HEADING_ROW, area.left, HEADING_ROW, area.right, _hint_only(heading))
 
     def _rule(self, declared: Field, cell: str) -> dict[str, Any]:
-        rule = _hint_only(declared) | {"error_title": declared.label, "error_message": f"Type {declared.allowed}."}
+        rule = _hint_only(declared) | {
+            "error_title": declared.label[:_LONGEST_TITLE],
+            "error_message": f"Type {declared.allowed}.",
+        }
         if declared.is_numeric:
             return rule | {
                 "validate": "integer" if declared.kind is Kind.WHOLE else "decimal",
@@ -242,7 +248,7 @@ def _hint_only(declared: Field) -> dict[str, Any]:
     text = hint(declared)
     return {
         "validate": "any",
-        "input_title": declared.label,
+        "input_title": declared.label[:_LONGEST_TITLE],
         "input_message": text if len(text) <= _LONGEST_HINT else declared.help,
     }
 

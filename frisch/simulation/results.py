@@ -1,0 +1,99 @@
+"""The runs of a study, and what is to be said about them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from frisch.simulation import sheets
+from frisch.simulation.economy import Moment
+from frisch.simulation.goods import SECTOR_NAMES
+from frisch.simulation.reading import Case, Study
+from frisch.simulation.running import Run, run
+from frisch.workbook.findings import NOWHERE, Finding, Findings, Place, figure, some_of
+from frisch.workbook.grid import quoted
+
+_LARGEST_JUMP = 0.02
+_ZIGZAG_STEPS, _ZIGZAG_SIZE = 10, 0.005
+
+
+@dataclass(frozen=True)
+class Results:
+    study: Study
+    runs: dict[str, Run]
+    findings: tuple[Finding, ...]
+
+
+def simulate(study: Study) -> Results:
+    findings = Findings(study.findings)
+    runs = {case.name: run(case.setup, study.years, study.steps_in_year) for case in study.cases}
+    baseline = runs[sheets.BASELINE]
+    for case in study.cases:
+        _report(case, runs[case.name], baseline, findings)
+    if baseline.moments:
+        _check_start(baseline.moments[0], findings)
+    times = {
+        name: time
+        for name, each in runs.items()
+        if (time := first_time(each, lambda now: now.payments.reserves < 0)) is not None
+    }
+    if times:
+        where = some_of([f"{quoted(name)} in year {time:.3g}" for name, time in times.items()], 10)
+        findings.note(NOWHERE, f"Reserves run out: {where}. The model then borrows without limit or interest.")
+    findings.stop_on_errors()
+    return Results(study, runs, findings.listed())
+
+
+def first_time(of: Run, holds: Callable[[Moment], bool]) -> float | None:
+    return next((now.time for now in of.moments if holds(now)), None)
+
+
+def _report(case: Case, own: Run, baseline: Run, findings: Findings) -> None:
+    name = quoted(case.name)
+    if stop := own.stop:
+        kept = "The path up to then is kept." if own.moments else "Check the parameters."
+        message = (
+            f"{name} leaves the model's range in year {stop.time:.4g}. Look at {stop.variable}: {stop.cause}. {kept}"
+        )
+        findings.add("warning" if own.moments else "error", NOWHERE, message)
+    elif own is not baseline and case.setup != baseline.setup and own.moments == baseline.moments:
+        message = f"{name} gives just the baseline's paths: what it changes is switched off, or never comes into play."
+        findings.warning(Place(sheets.SCENARIOS.name), message)
+    if (time := _zigzag(own)) is not None:
+        message = f'In {name}, prices go up and down by turns from year {time:.3g}. The step is too long: halve "Step".'
+        findings.warning(NOWHERE, message)
+
+
+def _zigzag(of: Run) -> float | None:
+    """The first time from which a price, or the home output of capital goods, reverses at every step."""
+    paths = zip(
+        *((*now.prices[: len(SECTOR_NAMES)], now.markets.sectors.capital_goods.output) for now in of.moments),
+        strict=True,
+    )
+    found = []
+    for path in paths:
+        reversals = 0
+        for at, (first, second, third) in enumerate(zip(path, path[1:], path[2:], strict=False)):
+            turns = (second - first) * (third - second) < 0 and abs(third - second) > _ZIGZAG_SIZE * second
+            reversals = reversals + 1 if turns else 0
+            if reversals == _ZIGZAG_STEPS:
+                found.append(of.moments[at - _ZIGZAG_STEPS + 1].time)
+                break
+    return min(found, default=None)
+
+
+def _check_start(start: Moment, findings: Findings) -> None:
+    """Parameters that do not fit together show as a jump in the first step."""
+    place = Place(sheets.PARAMETERS.name)
+    for name, sector in zip(SECTOR_NAMES, start.markets.sectors, strict=True):
+        if abs(sector.price - 1) > _LARGEST_JUMP:
+            cause = "demand and supply" if name == SECTOR_NAMES.farming else "costs and the scarcity premium"
+            message = (
+                f"The price in {name} should start at 1, but {cause} make it {sector.price:.3g}, so the run starts "
+                "with a jolt."
+            )
+            findings.warning(place, message)
+    if abs(start.disposable_income / start.spendable_income - 1) > _LARGEST_JUMP:
+        message = (
+            f"Disposable income is given as {figure(start.spendable_income)}, but spending and profits make it "
+            f"{figure(start.disposable_income)}, so the run starts with a jolt."
+        )
+        findings.warning(place, message)

@@ -1,0 +1,188 @@
+"""The sheets of a simulation workbook. Those of parameters and policies follow from their declarations."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import MISSING, fields, is_dataclass, replace
+from enum import StrEnum
+from typing import Any, NamedTuple, TypeVar
+
+from frisch.simulation.declaring import About, Group
+from frisch.simulation.parameters import Parameters
+from frisch.simulation.policies import Policies
+from frisch.workbook import limits
+from frisch.workbook.schema import Field, Kind, Sheet, settings_sheet
+from frisch.workbook.settings import FORMAT
+from frisch.workbook.values import Value
+
+NEWEST_FORMAT = 1
+YEARS_BY_DEFAULT, STEP_BY_DEFAULT = 25, 0.05
+BASELINE = "Baseline"
+T = TypeVar("T")
+
+
+class Declared(NamedTuple):
+    path: tuple[str, ...]
+    """The attributes that lead to it."""
+    field: Field
+    about: About
+    default: Any
+
+
+def _declared(kind: Any, path: tuple[str, ...] = (), group: Group | None = None) -> Iterator[Declared]:
+    for each in fields(kind):
+        if is_dataclass(each.type):
+            yield from _declared(each.type, (*path, each.name), each.metadata.get("group", group))
+        elif not (group and each.name in group.omits):
+            about: About = each.metadata["about"]
+            if group:
+                about = about._replace(
+                    label=f"{group.title}: {about.label}", symbol=about.symbol.replace("#", str(group.number))
+                )
+            default = None if each.default is MISSING else each.default
+            yield Declared((*path, each.name), _field(about, default), about, default)
+
+
+def _field(about: About, default: Any) -> Field:
+    if isinstance(default, StrEnum):
+        choices = tuple(choice.value for choice in type(default))
+        return Field(about.label, Kind.CHOICE, about.help, blank_means=default.value, choices=choices)
+    return Field(
+        about.label,
+        Kind.NUMBER,
+        about.help,
+        required=default is None,
+        blank_means="" if default is None else f"{default:g}",
+        minimum=about.minimum,
+        maximum=about.maximum,
+        fraction=about.maximum is not None and about.maximum <= 1,
+        dash_is_zero=default is None,
+    )
+
+
+def assembled(
+    kind: type[T],
+    values: Mapping[Field, Value],
+    path: tuple[str, ...] = (),
+) -> T:
+    """The dataclass with the values of its fields. A parameter that a sector does not have is zero."""
+    parts: dict[str, Any] = {}
+    each: Any
+    for each in fields(kind):  # type: ignore[arg-type]
+        at, part = (*path, each.name), each.type
+        if at in BY_PATH:
+            parts[each.name] = part(values.get(BY_PATH[at].field, BY_PATH[at].default))
+        else:
+            parts[each.name] = 0.0 if part is float else assembled(part, values, at)
+    return kind(**parts)
+
+
+DECLARED_PARAMETERS, DECLARED_POLICIES = tuple(_declared(Parameters)), tuple(_declared(Policies))
+BY_PATH = {each.path: each for each in (*DECLARED_PARAMETERS, *DECLARED_POLICIES)}
+
+TITLE = Field("Title", Kind.TEXT, "A title for the reports.")
+UNIT = Field("Unit", Kind.TEXT, "The unit of home money, such as: billion rupees.")
+FOREIGN_UNIT = Field("Foreign unit", Kind.TEXT, "The unit of foreign money, such as: billion dollars.")
+YEARS = Field(
+    "Years",
+    Kind.WHOLE,
+    "The length of a run.",
+    blank_means=str(YEARS_BY_DEFAULT),
+    minimum=1,
+    maximum=limits.MOST_YEARS // 2,
+)
+STEP = Field(
+    "Step",
+    Kind.NUMBER,
+    "The time between two computations, in years. A year must hold a whole number of steps.",
+    blank_means=str(STEP_BY_DEFAULT),
+    minimum=0.002,
+    maximum=0.25,
+    dash_is_zero=False,
+)
+SIMULATION = settings_sheet(
+    "Simulation", "It gives the length of a run and its units.", (FORMAT, TITLE, UNIT, FOREIGN_UNIT, YEARS, STEP)
+)
+
+_AIDS = ("Unit", "Symbol", "Source", "Meaning")
+PARAMETERS = replace(
+    settings_sheet(
+        "Parameters",
+        "It gives the economy. Every price and wage is 1 at the start, and a unit of capacity allows one of yearly "
+        "output.",
+        tuple(each.field for each in DECLARED_PARAMETERS),
+    ),
+    aids=_AIDS,
+)
+CHOSEN_PROGRAMME = Field(
+    "Programme", Kind.TEXT, "The name of the investment programme to follow.", blank_means="the one with no name"
+)
+POLICIES = replace(
+    settings_sheet(
+        "Policies",
+        "It gives the baseline's policies, and how each works once it is chosen here or in a scenario.",
+        (CHOSEN_PROGRAMME, *(each.field for each in DECLARED_POLICIES)),
+    ),
+    aids=_AIDS,
+    required=False,
+)
+
+TIME = Field(
+    "Time", Kind.NUMBER, "Years from the start.", required=True, key=True, minimum=0, maximum=limits.MOST_YEARS
+)
+PROGRAMME_NAME = Field(
+    "Programme",
+    Kind.TEXT,
+    "A name, for another programme. Its empty columns are those of the main one.",
+    key=True,
+    blank_means="the main programme",
+)
+
+
+def _column(label: str, help_text: str, minimum: float | None = 0, maximum: float | None = None) -> Field:
+    blank = "on the line between the other figures; 0 if there are none"
+    return Field(
+        label,
+        Kind.NUMBER,
+        help_text,
+        blank_means=blank,
+        minimum=minimum,
+        maximum=maximum,
+        fraction=bool(maximum),
+        dash_is_zero=False,
+    )
+
+
+_GROWN = "The floor at any time is its level, grown at this rate over all the time since the start."
+PROGRAMME_COLUMNS = {
+    "factory_floor": _column("Factories floor", "The least capacity started in a year."),
+    "factory_floor_growth": _column("Factories floor growth", _GROWN, -0.5, 0.5),
+    "farming": _column("Farming starts", "The capacity started in a year."),
+    "capital_goods_floor": _column("Capital goods floor", "The least capacity started in a year."),
+    "capital_goods_floor_growth": _column("Capital goods floor growth", _GROWN, -0.5, 0.5),
+    "handicrafts": _column("Handicrafts starts", "The capacity started in a year."),
+    "overhead": _column("Overhead starts", 'The capacity started in a year, if "Overhead investment" is "programmed".'),
+    "foreign_capital": _column(
+        "Foreign capital", "The yearly inflow of grants and long-term loans, in foreign money.", None
+    ),
+}
+PROGRAMME = Sheet(
+    "Programme",
+    "It gives the projects to start, and foreign capital, at some times. Between them they follow straight lines, and "
+    "beyond them they stay level.",
+    (TIME, PROGRAMME_NAME, *PROGRAMME_COLUMNS.values()),
+    required=True,
+)
+
+SCENARIO = Field(
+    "Scenario",
+    Kind.TEXT,
+    "A name. The rows with one name make one scenario.",
+    required=True,
+    key=True,
+    repeats=True,
+    blank_means="the name above",
+)
+CHANGED = Field("Setting", Kind.TEXT, "A row of Policies or Parameters.", required=True, key=True)
+NEW_VALUE = Field("Value", Kind.TEXT, "Its value in this scenario.", required=True)
+SCENARIOS = Sheet("Scenarios", "It gives named changes to the baseline.", (SCENARIO, CHANGED, NEW_VALUE))
+
+SHEETS = (SIMULATION, POLICIES, PROGRAMME, SCENARIOS, PARAMETERS)
