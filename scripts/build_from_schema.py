@@ -36,7 +36,7 @@ _PAGES = {
 }
 
 
-def _symbols(sheet: Sheet, declared: Sequence[simulation.Declared]) -> str:
+def _symbols(sheet: Sheet, declared: Sequence[simulation.Declared], more: str = "") -> str:
     rows = [
         f"| `{each.about.label}` | {each.about.symbol} | {each.about.unit} | {each.about.help} | {each.field.allowed} "
         "| "
@@ -44,7 +44,7 @@ def _symbols(sheet: Sheet, declared: Sequence[simulation.Declared]) -> str:
         for each in declared
     ]
     heading = "| Setting | Symbol | Unit | Meaning | Allowed | A blank means |\n|---|---|---|---|---|---|\n"
-    return f"\n## {sheet.name}\n\n{sheet.description}\n\n{heading}{''.join(rows)}"
+    return f"\n## {sheet.name}\n\n{sheet.description}{more}\n\n{heading}{''.join(rows)}"
 
 
 def pages() -> dict[str, str]:
@@ -52,7 +52,8 @@ def pages() -> dict[str, str]:
         name: f"<!-- Written by scripts/build_from_schema.py. -->\n# {title}\n\n{opening}\n\n{as_markdown(sheets)}"
         for name, (sheets, title, opening) in _PAGES.items()
     }
-    texts["simulate-sheets.md"] += _symbols(simulation.POLICIES, simulation.DECLARED_POLICIES)
+    chosen = " Its first row, `Programme`, names the programme to follow, if not the main one."
+    texts["simulate-sheets.md"] += _symbols(simulation.POLICIES, simulation.DECLARED_POLICIES, chosen)
     texts["simulate-sheets.md"] += _symbols(simulation.PARAMETERS, simulation.DECLARED_PARAMETERS)
     return texts
 

@@ -97,7 +97,7 @@ PROGRAMME: dict[Field, dict[float, float]] = {
     _COLUMNS["foreign_capital"]: {0: 0.0},
 }
 SCENARIOS: dict[str, dict[str, str | float]] = {
-    "The listing's settings": {"Wage control": WageControl.FREEZE, "Payments policy": Remedy.QUOTA},
+    "The listing: freeze, tariff, quota": {"Wage control": WageControl.FREEZE, "Payments policy": Remedy.QUOTA},
     "Devaluation": {"Payments policy": Remedy.DEVALUATION},
     "Gradual tariffs": {"Payments policy": Remedy.GRADUAL_TARIFFS},
     "Stepped tariffs": {"Payments policy": Remedy.STEPPED_TARIFFS},

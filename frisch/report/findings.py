@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from textwrap import shorten
 
 from frisch.report.content import Page, Paragraphs, Row, Table
 from frisch.workbook.findings import LEVELS, Finding, counted, some_of
@@ -31,6 +32,9 @@ def first_findings(findings: Sequence[Finding]) -> Paragraphs:
         for finding in findings[:_MOST_ON_COVER]
     ]
     whole = len(findings) <= _MOST_ON_COVER and all(len(text) <= _LONGEST_ON_COVER for text in texts)
-    texts = [text if len(text) <= _LONGEST_ON_COVER else f"{text[:_LONGEST_ON_COVER]} ..." for text in texts]
-    lead = f"The checks gave {tally(findings)}." + ("" if whole else f' The sheet "{FINDINGS}" has them in full.')
+    texts = [
+        text if len(text) <= _LONGEST_ON_COVER else shorten(text, _LONGEST_ON_COVER, placeholder=" ...")
+        for text in texts
+    ]
+    lead = f"The checks gave {tally(findings)}." + ("" if whole else f' They stand in full under "{FINDINGS}".')
     return Paragraphs(FINDINGS, [lead, *texts])

@@ -91,6 +91,9 @@ class _PageWriter:
             sheet.repeat_rows(row)
             if labels:
                 sheet.repeat_columns(0, labels - 1)
+        elif not fits:
+            sheet.freeze_panes(0, 1)
+            sheet.repeat_columns(0)
         if fits:
             sheet.fit_to_pages(1, 1 if self.page.is_cover or (self.chart_rows and self.row < 50) else 0)
 
@@ -213,7 +216,7 @@ class _PageWriter:
             native.set_x_axis(amounts | unit)
         else:
             across = {"name": chart.across, "name_font": _SMALL | {"bold": False}} if chart.across else {}
-            native.set_x_axis(labels | across)
+            native.set_x_axis(labels | across | {"interval_unit": 1 if len(chart.columns) < 15 else 5})
             native.set_y_axis(amounts | unit)
         native.set_title({"name": chart.title, "name_font": {"size": 11, "color": style.DARK}})
         native.set_legend({"position": "bottom", "font": _SMALL} if len(ranges) > 1 else {"none": True})

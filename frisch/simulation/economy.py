@@ -32,6 +32,7 @@ class Moment(NamedTuple):
     prices: Prices
     price_index: float
     inflation: float
+    annual_inflation: float
     border: Border
     variable_tax: float
     spendable_income: float
@@ -82,6 +83,7 @@ class Economy:
             prices=prices,
             price_index=self.index.level,
             inflation=inflation,
+            annual_inflation=self.index.rise_in_year,
             border=border,
             variable_tax=self.variable_tax,
             spendable_income=self.consumers.income,

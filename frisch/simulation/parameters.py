@@ -67,7 +67,9 @@ class Ageing:
     lifetime: float = lag("lifetime of plant", "D#", "On average.")
     lifetime_spread: float = lag("spread of lifetime", "A#", "The average less the shortest lifetime.", steps=3)
     retirements: float = number("retirements", "RKE#", _CAPACITY_FLOW, "At the start.")
-    expiring: float = number("plant about to retire", "KE#", _CAPACITY, "Within one gestation time, at the start.")
+    expiring: float = number(
+        "plant about to retire", "KE#", _CAPACITY, "Within one gestation time, at the start. Change it with that."
+    )
 
 
 @dataclass(frozen=True)
@@ -175,7 +177,9 @@ class State:
     averaging: float = lag(
         "averaging of prices", "QAV, PAV", "The window of the moving averages in the price index.", steps=0
     )
-    interval: float = lag("interval of inflation", "tau", "The time over which inflation is measured.", steps=0)
+    interval: float = lag(
+        "interval of inflation", "tau", "The time over which inflation is measured, in whole steps.", steps=0
+    )
 
 
 @dataclass(frozen=True)

@@ -90,7 +90,7 @@ class Policies:
         "Crisis: years of cover", "FXYR7", "years", "It is one if reserves cover the deficit for less.", default=4.5
     )
     delay: float = lag(
-        "Crisis: delay", "WATA7", "The time from a crisis to the step against it.", steps=0, default=0.05
+        "Crisis: delay", "WATA7", "From a crisis to the answer; at least one step.", steps=0, default=0.05
     )
     spacing: float = lag("Crisis: spacing", "WAIT7", "The least time between two steps.", default=2.8)
     devaluation: float = share("Devaluation: step", "PCDEV", "The rise in the exchange rate.", 0.2)

@@ -48,15 +48,14 @@ def open_study(path: Path, overrides: Mapping[str, Cell]) -> Study:
     step = base.number_or(sheets.STEP, sheets.STEP_BY_DEFAULT)
     steps_in_year = round(1 / step)
     if abs(steps_in_year * step - 1) > 1e-3:
-        findings.error(
-            base.place(sheets.STEP), f"A year must hold a whole number of steps. Try {1 / steps_in_year:.6g}."
-        )
+        findings.error(base.place(sheets.STEP), "A year must hold a whole number of steps, as with 0.1, 0.05 or 0.025.")
     programmes = _programmes(book)
     changeable = (*sheets.POLICIES.settings, *sheets.PARAMETERS.settings)
     scenarios = read_changes(book, sheets.SCENARIOS, changeable)
     findings.stop_on_errors()
 
     cases: list[Case] = []
+    followed = {""}
     for name, own in [(sheets.BASELINE, Settings("")), *scenarios.items()]:
         settings = Settings(base.sheet_name, base.values | own.values, base.places | own.places)
         setup = _setup(settings, programmes, findings)
@@ -64,6 +63,13 @@ def open_study(path: Path, overrides: Mapping[str, Cell]) -> Study:
         consistency.check(setup, 1 / steps_in_year, settings, set(own.values) if cases else None, findings)
         _check_scenario(name, own, setup, cases, findings)
         cases.append(Case(name, setup, own.values))
+        followed.add(code_key(settings.text(sheets.CHOSEN_PROGRAMME)))
+    if unused := [quoted(name) for name in programmes if code_key(name) not in followed]:
+        message = (
+            f"No run follows the programme {some_of(unused)}. Give a scenario the setting "
+            f'"{sheets.CHOSEN_PROGRAMME.label}".'
+        )
+        findings.note(Place(sheets.PROGRAMME.name), message)
     findings.stop_on_errors()
     title, unit, foreign_unit = (base.text(setting) for setting in (sheets.TITLE, sheets.UNIT, sheets.FOREIGN_UNIT))
     years = int(base.number_or(sheets.YEARS, sheets.YEARS_BY_DEFAULT))
@@ -74,7 +80,7 @@ def _check_scenario(name: str, own: Settings, setup: Setup, earlier: list[Case],
     place = next(iter(own.places.values()), Place(sheets.SCENARIOS.name))
     if earlier and code_key(name) == code_key(sheets.BASELINE):
         findings.error(place, f'"{sheets.BASELINE}" is the run with no changes. Give the scenario another name.')
-    elif earlier and setup == earlier[0].setup:
+    elif earlier and setup == earlier[0].setup and not findings.error_count:
         findings.warning(place, f"The scenario {quoted(name)} changes nothing: the baseline has the same values.")
 
 
@@ -84,16 +90,16 @@ def _programmes(book: Book) -> dict[str, Columns]:
     programmes: dict[str, Columns] = {"": {}}
     if table is None:
         return programmes
-    names, times = (
-        np.array([code_key(name) for name in table.texts(sheets.PROGRAMME_NAME)], str),
-        table.numbers(sheets.TIME),
-    )
-    for name in dict.fromkeys(names.tolist()):
+    names, times = table.texts(sheets.PROGRAMME_NAME), table.numbers(sheets.TIME)
+    keys = np.array([code_key(name) for name in names], str)
+    for name in {code_key(name): name for name in reversed(names)}.values():
         for attribute, column in sheets.PROGRAMME_COLUMNS.items():
-            rows = sorted(np.flatnonzero((names == name) & table.given(column)), key=times.__getitem__)
-            if rows:
+            if rows := sorted(np.flatnonzero((keys == code_key(name)) & table.given(column)), key=times.__getitem__):
                 path = policies.Path(tuple(times[rows].tolist()), tuple(table.numbers(column)[rows].tolist()))
                 programmes.setdefault(name, {})[attribute] = path
+    if below := [row for row in range(1, len(names)) if names[row - 1] and not names[row]]:
+        message = "This row has no name, so it is part of the main programme. A blank does not repeat the name above."
+        book.findings.warning(table.place(below[0], sheets.PROGRAMME_NAME), message)
     if not programmes[""] and table.layout.complete:
         message = "The main programme, with no name, has no figures, so nothing is started in farming or handicrafts."
         book.findings.warning(Place(table.name), message)
@@ -103,15 +109,16 @@ def _programmes(book: Book) -> dict[str, Columns]:
 def _setup(settings: Settings, programmes: Mapping[str, Columns], findings: Findings) -> Setup:
     chosen = sheets.assembled(Policies, settings.values)
     name = settings.text(sheets.CHOSEN_PROGRAMME)
-    if code_key(name) not in programmes:
-        known = some_of([each for each in programmes if each]) or "none with a name"
+    own = next((columns for each, columns in programmes.items() if code_key(each) == code_key(name)), None)
+    if own is None:
+        known = some_of([quoted(each) for each in programmes if each]) or "none with a name"
         message = f"There is no programme {quoted(name)}. The sheet {sheets.PROGRAMME.name} has {known}."
         findings.error(settings.place(sheets.CHOSEN_PROGRAMME), message)
-    columns = programmes[""] | programmes.get(code_key(name), {})
+    columns = programmes[""] | (own or {})
     place, column = settings.place(sheets.BY_PATH["overhead_rule",].field), sheets.PROGRAMME_COLUMNS["overhead"].label
     if chosen.overhead_rule is OverheadRule.PROGRAMMED and "overhead" not in columns:
         findings.error(place, f'Overhead investment is programmed, but the programme\'s column "{column}" is empty.')
-    elif chosen.overhead_rule is OverheadRule.BY_DEMAND and "overhead" in programmes.get(code_key(name), {}):
+    elif chosen.overhead_rule is OverheadRule.BY_DEMAND and "overhead" in (own or {}):
         findings.warning(
             place, f'Overhead investment follows demand, so the programme\'s column "{column}" is not used.'
         )

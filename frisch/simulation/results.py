@@ -28,6 +28,15 @@ def simulate(study: Study) -> Results:
     baseline = runs[sheets.BASELINE]
     for case in study.cases:
         _report(case, runs[case.name], baseline, findings)
+    for name, each in runs.items():
+        if (
+            first_time(
+                each, lambda now: now.payments.foreign_capital * now.border.exchange_rate > now.expenditure.gnp / 2
+            )
+            is not None
+        ):
+            message = f"In {quoted(name)}, foreign capital is over half of GNP. Check its unit."
+            findings.warning(Place(sheets.PROGRAMME.name), message, "large inflow")
     if baseline.moments:
         _check_start(baseline.moments[0], findings)
     times = {
@@ -36,7 +45,7 @@ def simulate(study: Study) -> Results:
         if (time := first_time(each, lambda now: now.payments.reserves < 0)) is not None
     }
     if times:
-        where = some_of([f"{quoted(name)} in year {time:.3g}" for name, time in times.items()], 10)
+        where = some_of([f"{quoted(name)} in year {time:.4g}" for name, time in times.items()], 10)
         findings.note(NOWHERE, f"Reserves run out: {where}. The model then borrows without limit or interest.")
     findings.stop_on_errors()
     return Results(study, runs, findings.listed())
@@ -49,7 +58,7 @@ def first_time(of: Run, holds: Callable[[Moment], bool]) -> float | None:
 def _report(case: Case, own: Run, baseline: Run, findings: Findings) -> None:
     name = quoted(case.name)
     if stop := own.stop:
-        kept = "The path up to then is kept." if own.moments else "Check the parameters."
+        kept = "The path up to then is kept." if own.moments else "Check that all parameters are in the same unit."
         message = (
             f"{name} leaves the model's range in year {stop.time:.4g}. Look at {stop.variable}: {stop.cause}. {kept}"
         )
@@ -57,9 +66,26 @@ def _report(case: Case, own: Run, baseline: Run, findings: Findings) -> None:
     elif own is not baseline and case.setup != baseline.setup and own.moments == baseline.moments:
         message = f"{name} gives just the baseline's paths: what it changes is switched off, or never comes into play."
         findings.warning(Place(sheets.SCENARIOS.name), message)
+    if (time := first_time(own, _owes_a_years_gnp)) is not None:
+        message = f"In {name}, the foreign debt passes a year's GNP in year {time:.4g}. No one would lend that much."
+        findings.warning(NOWHERE, message)
+    if (time := first_time(own, _has_idle_consumer_rate)) is not None:
+        message = (
+            f"In {name}, imports of consumer goods end in year {time:.4g}. A further rise in their exchange rate "
+            "means nothing."
+        )
+        findings.note(NOWHERE, message)
     if (time := _zigzag(own)) is not None:
         message = f'In {name}, prices go up and down by turns from year {time:.3g}. The step is too long: halve "Step".'
         findings.warning(NOWHERE, message)
+
+
+def _owes_a_years_gnp(now: Moment) -> bool:
+    return -now.payments.reserves * now.border.exchange_rate > now.expenditure.gnp
+
+
+def _has_idle_consumer_rate(now: Moment) -> bool:
+    return now.border.consumer_rate > now.border.exchange_rate and not now.trade.consumer_imports
 
 
 def _zigzag(of: Run) -> float | None:

@@ -13,6 +13,7 @@ class Unit(Enum):
     MONEY = auto()
     REAL = auto()
     FOREIGN = auto()
+    PER_HEAD = auto()
     RATIO = auto()
     SHARE = auto()
 
@@ -40,17 +41,22 @@ GROUPS: dict[str, list[Series]] = {
     "Real income": [
         Series("real_gnp", "Real GNP", Unit.REAL, lambda now: now.real_gnp),
         Series("real_investment", "Real investment", Unit.REAL, lambda now: sum(now.markets.building)),
+        Series("industrial_labour", "Labour outside farming, at first wages", Unit.REAL, _industrial_labour),
+    ],
+    "People": [
         Series(
             "real_income_per_head",
             "Real income a head",
-            Unit.RATIO,
+            Unit.PER_HEAD,
             lambda now: now.spendable_income / now.population / now.price_index,
         ),
         Series(
-            "food_per_head", "Food a head", Unit.RATIO, lambda now: now.spending.food / now.prices.food / now.population
+            "food_per_head",
+            "Food a head",
+            Unit.PER_HEAD,
+            lambda now: now.spending.food / now.prices.food / now.population,
         ),
-        Series("population", "Population", Unit.RATIO, lambda now: now.population),
-        Series("industrial_labour", "Labour outside farming, at first wages", Unit.REAL, _industrial_labour),
+        Series("population", "Population, in the money's multiple", Unit.RATIO, lambda now: now.population),
     ],
     "Expenditure": [
         Series("consumption", "Private consumption", Unit.MONEY, lambda now: now.expenditure.consumption),
@@ -89,7 +95,8 @@ GROUPS: dict[str, list[Series]] = {
     ],
     "Prices and wages": [
         Series("price_index", "Consumer prices", Unit.RATIO, lambda now: now.price_index),
-        Series("inflation", "Inflation", Unit.SHARE, lambda now: now.inflation),
+        Series("annual_inflation", "Inflation over the past year", Unit.SHARE, lambda now: now.annual_inflation),
+        Series("inflation", "Inflation at that moment", Unit.SHARE, lambda now: now.inflation),
         *_by_sector("price", Unit.RATIO, lambda now, at: now.prices[at]),
         Series(
             "price_imported_consumer_goods",

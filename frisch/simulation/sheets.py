@@ -166,8 +166,9 @@ PROGRAMME_COLUMNS = {
 }
 PROGRAMME = Sheet(
     "Programme",
-    "It gives the projects to start, and foreign capital, at some times. Between them they follow straight lines, and "
-    "beyond them they stay level.",
+    "It gives the yearly capacity to start, and foreign capital in foreign money, at some times counted from 0. "
+    "Between "
+    "them they follow straight lines, and beyond them they stay level.",
     (TIME, PROGRAMME_NAME, *PROGRAMME_COLUMNS.values()),
     required=True,
 )
@@ -183,6 +184,10 @@ SCENARIO = Field(
 )
 CHANGED = Field("Setting", Kind.TEXT, "A row of Policies or Parameters.", required=True, key=True)
 NEW_VALUE = Field("Value", Kind.TEXT, "Its value in this scenario.", required=True)
-SCENARIOS = Sheet("Scenarios", "It gives named changes to the baseline.", (SCENARIO, CHANGED, NEW_VALUE))
+SCENARIOS = Sheet(
+    "Scenarios",
+    "It gives named changes to the rows of Policies and Parameters. To change the programme, name another one.",
+    (SCENARIO, CHANGED, NEW_VALUE),
+)
 
 SHEETS = (SIMULATION, POLICIES, PROGRAMME, SCENARIOS, PARAMETERS)

@@ -15,10 +15,10 @@ from frisch.simulation.running import Run
 from frisch.simulation.series import GROUPS, SERIES, Series, Unit
 from frisch.version import VERSION
 
-_COMPARED = ("real_gnp", "real_income_per_head", "price_index", "inflation", "balance_of_payments", "reserves")
+_COMPARED = ("real_gnp", "real_income_per_head", "price_index", "annual_inflation", "balance_of_payments", "reserves")
 _CHARTED = {
     "Output": range(5),
-    "Prices and wages": range(2, 7),
+    "Prices and wages": range(3, 8),
     "Capacity started": range(5),
     "Balance of payments": (0, 2, 3, 4),
 }
@@ -58,24 +58,25 @@ def _unit(study: Study, unit: Unit) -> str:
         Unit.REAL: f"{home} at the first prices",
         Unit.FOREIGN: study.foreign_unit or "foreign money",
     }
-    return names.get(unit, "")
+    return (names | {Unit.PER_HEAD: "single units of home money a year, at the first prices"}).get(unit, "")
 
 
 def _row(label: str, series: Series, run: Run, years: int) -> Row:
     values = [_finite(series.of(now)) for now in run.yearly]
     form = _FORMS.get(series.unit, Form.AMOUNT)
-    is_large = series.key.endswith("per_head")
     emphasis = series.key in ("gnp", "total_income", "balance_of_payments") and label == series.title
     return Row(
         [label, *values, *[None] * (years + 1 - len(values))],
-        Form.AMOUNT if is_large else form,
+        form,
         "total" if emphasis else "",
     )
 
 
 def _growth(run: Run, key: str) -> float | None:
     first, last = (SERIES[key].of(now) for now in (run.moments[0], run.moments[-1]))
-    return (last / first) ** (1 / run.moments[-1].time) - 1 if run.moments[-1].time and min(first, last) > 0 else None
+    return (
+        (last / first) ** (1 / run.moments[-1].time) - 1 if run.moments[-1].time >= 1 and min(first, last) > 0 else None
+    )
 
 
 def _is_in_debt(now: Moment) -> bool:
@@ -96,9 +97,10 @@ def _side_by_side(results: Results) -> Table:
         )
         for name, run in results.runs.items()
     ]
-    headings = ["Scenario", "Years run", "Real GNP", "Income a head", "Prices", "Last reserves", "Run out in year"]
+    headings = ["Scenario", "Years run", "GNP growth", "Growth a head", "Inflation", "Last reserves", "Run out in year"]
     remark = (
-        f"Yearly growth over the whole run. Reserves are in {_unit(results.study, Unit.FOREIGN)}. A red run stopped "
+        f"Real growth and inflation are yearly averages. Reserves are in {_unit(results.study, Unit.FOREIGN)}. A red "
+        "run stopped "
         "early."
     )
     forms = {1: Form.PLAIN, 2: Form.PERCENT, 3: Form.PERCENT, 4: Form.PERCENT, 6: Form.PLAIN}

@@ -116,7 +116,7 @@ class RowSorter:
         unused = not values and self.key_columns[0] not in cells
         if unused or is_remark(opening):
             return False
-        is_begun = len(labels) > 1 and not self.sheet.across
+        is_begun = not self.sheet.across and (len(labels) > 1 or (bool(values) and self.sheet.keys[0].repeats))
         if labels and (
             self.sheet.settings or is_begun or (values and self.register) or self._is_bare_code(row, labels[0])
         ):

@@ -60,7 +60,7 @@ def read_settings(
             elif setting.required and cells is not None:
                 raise Unreadable(f"is missing. Fill it in: {setting.allowed}", "")
         except Unreadable as fault:
-            findings.error(settings.place(setting), f"{setting.label} {fault}.")
+            findings.error(settings.place(setting), f"{setting.label} {fault}.", "missing" * (cell is None))
             settings.faulty.add(setting)
     _refuse_newer_format(settings, newest_format)
     return settings
@@ -116,7 +116,9 @@ def _advice(label: str, labels: Sequence[str]) -> str:
     if meant := near_miss(label, labels):
         return f'Did you mean "{meant}"?'
     like = [f'"{each}"' for each in labels if has_words_of(each, label)]
-    return f"Settings like it are {some_of(like)}." if like else f"The settings are {some_of(labels, _MOST_LISTED)}."
+    if len(labels) <= _MOST_LISTED:
+        return f"The settings are {some_of(labels, len(labels))}."
+    return "Copy the name from the first column of its sheet." + f" Names like it are {some_of(like)}." * bool(like)
 
 
 def overrides_for(sheet: Sheet, overrides: Mapping[str, Cell]) -> tuple[dict[str, Cell], dict[str, Cell]]:

@@ -1,0 +1,30 @@
+from dataclasses import replace
+from functools import cache
+
+import pandas as pd
+
+from frisch.simulation.reading import open_study
+from frisch.simulation.running import run
+from frisch.simulation.tables import path_of
+from tests.support import ROOT
+
+EXAMPLE = ROOT / "inputs" / "india-1960.xlsx"
+
+
+@cache
+def india():
+    return open_study(EXAMPLE, {}).cases[0].setup
+
+
+@cache
+def run_with(years=25, steps=20, **policies):
+    return run(india()._replace(policies=replace(india().policies, **policies)), years, steps)
+
+
+def frame(of):
+    path = path_of(of, every_step=True)
+    return pd.DataFrame(path["series"], path["time"], dtype=float)
+
+
+def path_with(**policies):
+    return frame(run_with(**policies))
