@@ -11,6 +11,10 @@ from frisch.optimum.sheets import OPTIMUM
 from frisch.plan.files import open_plan
 from frisch.plan.reading import FaultyPlan
 from frisch.plan.reading.sums import ChannelSum
+from frisch.plan.sheets import SECTORS
+from frisch.reforms.reading import open_study as open_reform
+from frisch.reforms.results import reform
+from frisch.reforms.sheets import MARKETS, REFORM
 from frisch.requirements.solution import solve
 from frisch.simulation.reading import open_study
 from frisch.simulation.results import simulate
@@ -30,8 +34,10 @@ class Verdict(NamedTuple):
 def check(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
     try:
         source = OpenFile(path)
-        if has_sheet(source, [SIMULATION.name]):
+        if has_sheet(source, [SIMULATION.name]) and not has_sheet(source, [SECTORS.name]):
             return Verdict(simulate(open_study(path, overrides)).findings)
+        if has_sheet(source, [REFORM.name, MARKETS.name]) and not has_sheet(source, [SECTORS.name]):
+            return Verdict(reform(open_reform(path, overrides), with_sensitivity=False).findings)
         if has_sheet(source, [OPTIMUM.name]) or overrides_for(OPTIMUM, overrides)[0]:
             return _check_optimum(path, overrides, rescale)
         solution = solve(open_plan(path, overrides, rescale))

@@ -28,6 +28,7 @@ from frisch.workbook.schema import SOURCES
 from frisch.workbook.writer import Filled
 from scripts import optimum_example
 from scripts import published_data as published
+from scripts.reform_example import india_reform
 from scripts.simulation_example import india_1960
 
 TREND_YEARS = 10
@@ -178,6 +179,7 @@ EXAMPLES: dict[str, Callable[[Path], bytes]] = {
     "india-2020": india_2020,
     "india-1960": lambda _: india_1960(),
     "us": us,
+    "india-reform": india_reform,
 }
 
 if __name__ == "__main__":

@@ -39,7 +39,9 @@ def test_an_example_is_current(name, tmp_path):
     assert load_xlsx(shipped)["Sources"] == load_xlsx(built)["Sources"]
 
 
-@pytest.mark.parametrize("name", [pytest.param("india-optimum", marks=needs_shared), "india-1960"])
+@pytest.mark.parametrize(
+    "name", [*(pytest.param(name, marks=needs_shared) for name in ("india-optimum", "india-reform")), "india-1960"]
+)
 def test_a_companion_models_example_is_current(name, tmp_path):
     (tmp_path / "built.xlsx").write_bytes(build_examples.EXAMPLES[name](SHARED / "data"))
     shipped, built = load_xlsx(ROOT / "inputs" / f"{name}.xlsx"), load_xlsx(tmp_path / "built.xlsx")

@@ -3,6 +3,7 @@
 from frisch.api.optimizing import Optimum, optimize
 from frisch.api.plans import Plan, make_plan, read_plan
 from frisch.api.questions import Comparison, Explanation, Risk, compare, explain, risk
+from frisch.api.reforming import Reform, reform
 from frisch.api.simulating import Simulation, simulate
 from frisch.api.solving import Results, check, solve
 
@@ -11,6 +12,7 @@ __all__ = [
     "Explanation",
     "Optimum",
     "Plan",
+    "Reform",
     "Results",
     "Risk",
     "Simulation",
@@ -20,6 +22,7 @@ __all__ = [
     "make_plan",
     "optimize",
     "read_plan",
+    "reform",
     "risk",
     "simulate",
     "solve",

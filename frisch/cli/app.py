@@ -14,6 +14,7 @@ from frisch.cli.example import example
 from frisch.cli.explain import explain
 from frisch.cli.importing import import_table
 from frisch.cli.optimize import optimize
+from frisch.cli.reform import reform
 from frisch.cli.risk import risk
 from frisch.cli.simulate import simulate
 from frisch.cli.solve import solve
@@ -25,7 +26,20 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, check, template, example, import_table, aggregate, explain, compare, risk, optimize, simulate):
+for command in (
+    solve,
+    check,
+    template,
+    example,
+    import_table,
+    aggregate,
+    explain,
+    compare,
+    risk,
+    optimize,
+    simulate,
+    reform,
+):
     app.command("import" if command is import_table else None)(command)
 
 

@@ -15,6 +15,7 @@ _COMMANDS = {
     "us": "solve",
     "india-optimum": "optimize",
     "india-1960": "simulate",
+    "india-reform": "reform",
 }
 
 

@@ -19,6 +19,11 @@ class ImportRow(StrEnum):
     BY_PRODUCT = "by-product"
 
 
+class Model(StrEnum):
+    SOLVE = "solve"
+    REFORM = "reform"
+
+
 def _rate(text: str) -> float:
     values = set(readings(str(text)).values())
     if len(values) != 1 or not -0.5 <= min(values) <= 0.5:
@@ -49,6 +54,7 @@ def import_table(
     output: Annotated[
         Path | None, typer.Option("-o", "--output", metavar="PLAN", help="The plan to write. Without it, only look.")
     ] = None,
+    model: Annotated[Model, typer.Option(help="The command that is to read the workbook.")] = Model.SOLVE,
     base_year: Annotated[int | None, _plan("By default the year that the table names.", min=1800, max=2500)] = None,
     years: Annotated[int, _plan("The length of the plan.", min=1, max=limits.MOST_YEARS)] = defaults.YEARS,
     growth: Annotated[float, _plan("Yearly growth of final demand.", parser=_rate, metavar="RATE")] = defaults.GROWTH,
@@ -83,6 +89,10 @@ def import_table(
     """Make a plan from an input-output table, or supply and use tables, as a statistical office published them."""
     if (supply and not flows) or (replacement_rate or 0) < 0:
         raise typer.BadParameter("--supply needs --flows." if supply else "--replacement-rate cannot be negative.")
+    for_plan = (base_year, replacement_rate, capital_stock, employment, capital_flows, concordance)
+    usual = (years, growth, construction_time) == (defaults.YEARS, defaults.GROWTH, defaults.CONSTRUCTION_TIME)
+    if model is Model.REFORM and (any(each is not None for each in for_plan) or not usual):
+        raise typer.BadParameter("the options for a plan, and figures from other files, cannot go with --model reform.")
     with common.reporting_failure(json):
         from frisch.published import importing
         from frisch.published import tables as reported
@@ -90,6 +100,7 @@ def import_table(
         from frisch.published.finding import find_table
         from frisch.published.finding.hints import hints_from
         from frisch.published.finding.vocabulary import Role
+        from frisch.reforms.importing import imported_workbook as imported_reform
         from frisch.report import terminal
 
         files = importing.OtherFiles(capital_stock, employment, capital_flows, concordance)
@@ -111,12 +122,16 @@ def import_table(
         reading = find_table(tables, sheet or [], hints_from(flows, supply, ranges, by_product))
         terminal.say(reported.headline(reading), stderr=json)
         terminal.show_table(reported.layout_table(reading), stderr=json)
-        if output or files.paths:
+        origins: list[reported.Origin] = []
+        if model is Model.REFORM:
+            origins, content = imported_reform(reading, [path.name for path in tables], importing.unit_of(reading))
+        elif output or files.paths:
             year = base_year or importing.base_year_of(reading, tables)
             assumptions = Assumptions(year, years, growth, construction_time, replacement_rate)
             calibrated, figures, content = importing.imported_workbook(reading, tables, assumptions, files)
-            for item, kind, reason in reported.assumptions_made(calibrated, figures):
-                terminal.say(f"{item} ({kind}): {reason}", stderr=json)
+            origins = reported.assumptions_made(calibrated, figures)
+        for item, kind, reason in origins:
+            terminal.say(f"{item} ({kind}): {reason}", stderr=json)
         findings = reading.account.findings.listed()
         if common.fails(findings, strict):
             raise InputError(findings)
@@ -126,7 +141,7 @@ def import_table(
         if json:
             common.print_json(reported.as_dict(reading))
         done = (
-            f"Wrote {output}. Now run: frisch solve {common.typed(output)}"
+            f"Wrote {output}. Now run: frisch {model} {common.typed(output)}"
             if output
             else "To write the plan, add: -o plan.xlsx"
         )

@@ -17,9 +17,10 @@ class Command(StrEnum):
     SOLVE = "solve"
     OPTIMIZE = "optimize"
     SIMULATE = "simulate"
+    REFORM = "reform"
 
 
-_NAMES = {Command.SIMULATE: "simulation.xlsx"}
+_NAMES = {Command.SIMULATE: "simulation.xlsx", Command.REFORM: "reform.xlsx"}
 
 
 def template(
@@ -47,6 +48,10 @@ def template(
 
 
 def _content(model: Command, sectors: int, years: int, plan: Path | None) -> bytes:
+    if model is Command.REFORM:
+        from frisch.reforms.writing import template as blank_reform
+
+        return blank_reform(sectors)
     if model is Command.SIMULATE:
         from frisch.simulation.writing import template as blank_simulation
 

@@ -51,9 +51,9 @@ def base_year_of(reading: Reading, paths: Sequence[Path]) -> int:
     return year
 
 
-def with_titles(assumptions: Assumptions, reading: Reading) -> Assumptions:
+def unit_of(reading: Reading) -> str:
     units = (title for title in reading.block.panel.titles if vocabulary.is_unit(title) and len(title) <= _LONGEST_UNIT)
-    return replace(assumptions, unit=assumptions.unit or next(units, "").strip("()[]\uff08\uff09 "))
+    return next(units, "").strip("()[]\uff08\uff09 ")
 
 
 def read_figures(reading: Reading, files: OtherFiles, year: int) -> Figures:
@@ -83,6 +83,7 @@ def imported_workbook(
     reading: Reading, paths: Sequence[Path], assumptions: Assumptions, files: OtherFiles
 ) -> tuple[Calibrated, Figures, bytes]:
     figures = read_figures(reading, files, assumptions.base_year)
-    calibrated = calibrate(reading.table, with_titles(assumptions, reading), figures, reading.account.findings)
+    assumptions = replace(assumptions, unit=assumptions.unit or unit_of(reading))
+    calibrated = calibrate(reading.table, assumptions, figures, reading.account.findings)
     page = sources_page(reading, [path.name for path in paths], calibrated, figures)
     return calibrated, figures, plan_workbook(calibrated.plan, assumed_fields(calibrated), [page])

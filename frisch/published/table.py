@@ -26,6 +26,10 @@ class BaseTable:
     """By good."""
     imports: Vector
     output: Vector
+    duties: Vector | None = None
+    """By sector, where the table gives them."""
+    imports_hold_duties: bool = False
+    """Otherwise the duties are part of `(other)`."""
 
     @property
     def size(self) -> int:
@@ -76,6 +80,8 @@ class BaseTable:
             goods @ self.investment,
             shares @ self.imports,
             shares @ self.output,
+            None if self.duties is None else shares @ self.duties,
+            self.imports_hold_duties,
         )
 
 

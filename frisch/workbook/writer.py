@@ -206,9 +206,10 @@ class _SheetWriter:
             self.sheet.data_validation(HEADING_ROW, area.left, HEADING_ROW, area.right, _hint_only(heading))
 
     def _rule(self, declared: Field, cell: str) -> dict[str, Any]:
+        advice = f"Type {declared.allowed}."
         rule = _hint_only(declared) | {
             "error_title": declared.label[:_LONGEST_TITLE],
-            "error_message": f"Type {declared.allowed}.",
+            "error_message": advice if len(advice) <= _LONGEST_HINT else "Choose from the list.",
         }
         if declared.is_numeric:
             return rule | {

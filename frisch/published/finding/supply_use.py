@@ -5,10 +5,11 @@ have one recipe for all its products. With D the market shares and B the use coe
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from frisch.arrays import Vector
+from frisch.arrays import Matrix, Vector
 from frisch.plan.data import IMPORTED
 from frisch.published.finding import vocabulary
 from frisch.published.finding.blocks import BLOCK, Block, Border, inner_totals
@@ -147,16 +148,19 @@ class _Tables:
         account.block("supply" if not self.made.panel.is_transposed else "make", self.made)
         uses = uses_of(self.beside, self.signs, account)
         add_outside_goods(uses, below, [row for row in below.leaves if below.roles[row] not in SUMS], account)
-        self._take_supply(uses, account)
+        duties = self._take_supply(uses, account)
         if not uses.imports.any():
             named = [leaf for leaf in self.extras.leaves if self.extras.roles[leaf] is Role.IMPORTS]
             add_import_table(uses, others, self.extras.vectors(named).sum(axis=0) if named else None, account)
-        self._to_industries(uses)
+        shares = self._to_industries(uses)
         kind = "make and use" if self.made.panel.is_transposed else "supply and use"
         table = base_table(uses, self.made.values.sum(axis=0), account, by_columns=True)
+        if duties:
+            table = replace(table, duties=shares @ np.sum(duties, axis=0), imports_hold_duties=False)
         return Reading(kind, table, account, self.used, self.misfit)
 
-    def _take_supply(self, uses: Uses, account: Account) -> None:
+    def _take_supply(self, uses: Uses, account: Account) -> list[Vector]:
+        """Gives the duties, by product."""
         extras = self.extras
         by_role: dict[Role, list[Vector]] = {role: [] for role in _SUPPLY_ROLES}
         for leaf, sign in zip(extras.leaves, self.extra_signs.tolist(), strict=True):
@@ -167,6 +171,7 @@ class _Tables:
         uses.imports = sum(by_role[Role.IMPORTS], uses.imports)
         taxes = by_role[Role.TAXES] + by_role[Role.DUTIES]
         to_basic_prices(uses.amounts, taxes, by_role[Role.MARGINS], self.used.place, account.findings)
+        return by_role[Role.DUTIES]
 
     def _supply_role(self, leaf: int, account: Account) -> Role:
         role, amounts = self.extras.roles[leaf], self.extras.vector(leaf)
@@ -179,12 +184,14 @@ class _Tables:
         account.findings.warning(self.extras.place([leaf]), message, "unnamed supply")
         return Role.IMPORTS
 
-    def _to_industries(self, uses: Uses) -> None:
-        """A product that no industry makes is `(imported)`."""
+    def _to_industries(self, uses: Uses) -> Matrix:
+        """Gives the market shares. A product that no industry makes is `(imported)`."""
         made = self.made.values.T
         output = made.sum(axis=0)
-        shares = made / np.where(output > 0, output, np.inf)
+        shares: Matrix = made / np.where(output > 0, output, np.inf)
         goods = with_outside_goods(shares)
         goods[IMPORTED, np.flatnonzero(output <= 0)] = 1
         uses.amounts, uses.imports = goods @ uses.amounts, shares @ uses.imports
         uses.domestic = None if uses.domestic is None else shares @ uses.domestic
+        uses.duties = None if uses.duties is None else shares @ uses.duties
+        return shares

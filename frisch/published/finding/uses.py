@@ -49,7 +49,7 @@ class Uses:
     amounts: Matrix
     imports: Vector
     import_columns: list[int]
-    duties: float = 0.0
+    duties: Vector | None = None
     """The part of imports that is paid at home."""
     domestic: Matrix | None = None
 
@@ -79,7 +79,7 @@ def uses_of(border: Border, signs: Vector, account: Account) -> Uses:
     duties = [column for column in abroad if border.roles[column] is Role.DUTIES]
     amounts = np.pad(np.hstack([border.block.values, final]), ((0, len(OUTSIDE_GOODS)), (0, 0)))
     uses = Uses(border, finals, amounts, sum(imports.values(), np.zeros(len(final))), abroad)
-    uses.duties = float(sum(imports[column].sum() for column in duties))
+    uses.duties = np.sum([imports[column] for column in duties], axis=0) if duties else None
     taxes, margins = ([-counted[column] * border.vector(column) for column in columns] for columns in on_top.values())
     to_basic_prices(uses.amounts, taxes, margins, border.block.place, account.findings)
     for charge, columns in on_top.items():
@@ -187,14 +187,18 @@ def base_table(uses: Uses, output: Vector, account: Account, by_columns: bool) -
         by_role[role] += amounts
     final_demand = {category: by_role[role] for role, category in _CATEGORIES.items()} | {OTHER_USE: by_role[None]}
     # Duties are part of the supply of each good, but are not paid abroad.
-    final_demand[CONSUMPTION][[IMPORTED, OTHER]] += (-uses.duties, uses.duties)
+    duties = 0.0 if uses.duties is None else uses.duties.sum()
+    final_demand[CONSUMPTION][[IMPORTED, OTHER]] += (-duties, duties)
     _report_names(uses, bool(by_role[Role.INVESTMENT].any()), bool(imports.any()) or uses.has_imports, account)
     lines = (
         [block.panel.columns[at] for at in block.columns] if by_columns else [block.panel.rows[at] for at in block.rows]
     )
     codes, names = codes_and_names(lines)
     flows = uses.amounts[:, :size]
-    return BaseTable(codes, names, flows, uses.domestic, final_demand, by_role[Role.INVESTMENT], imports, output)
+    investment, has_duties = by_role[Role.INVESTMENT], uses.duties is not None
+    return BaseTable(
+        codes, names, flows, uses.domestic, final_demand, investment, imports, output, uses.duties, has_duties
+    )
 
 
 def _report_names(uses: Uses, has_investment: bool, has_imports: bool, account: Account) -> None:

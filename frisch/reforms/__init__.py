@@ -1,0 +1,1 @@
+"""The NCAER general-equilibrium model of trade and tax reform in India."""

@@ -1,0 +1,77 @@
+"""A reform workbook, blank or with figures."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from frisch.reforms import sheets
+from frisch.reforms.economy import Flows
+from frisch.report.content import Block, Page, Paragraphs, Row, Table
+from frisch.report.input_workbook import input_workbook
+from frisch.workbook.excel import Formula
+from frisch.workbook.links import label_link
+from frisch.workbook.schema import INSTRUCTIONS, Field
+from frisch.workbook.settings import FORMAT
+from frisch.workbook.writer import Assumed, Entry, Filled, Fixed, blank_sheet, cell_reference, filled_settings
+
+_SPARE: list[list[Entry]] = [[]] * 15
+_ADVICE = (
+    "Type in the yellow cells, and select one to see a hint. The codes from Markets appear on the other sheets. Then "
+    "run:   frisch reform FILE",
+    "To fill in Flows and Accounts from a statistical office's table:   frisch import TABLE --model reform -o FILE",
+    "For a workbook that runs:   frisch example india-reform",
+)
+
+
+def _settings(values: Mapping[Field, Entry]) -> Filled:
+    chosen = {sheets.EXCHANGE_RATE: sheets.FLEXIBLE, sheets.CAPITAL_MOBILITY: sheets.MOBILE}
+    return filled_settings(sheets.REFORM, {FORMAT: Fixed(sheets.NEWEST_FORMAT), **chosen, **values})
+
+
+def template(sector_count: int) -> bytes:
+    table = Table("The sheets", ["Sheet", "What it is for"], [Row([sheet.name, sheet.help]) for sheet in sheets.SHEETS])
+    blocks: list[Block] = [table, Paragraphs("How to go on", _ADVICE)]
+    page = Page(INSTRUCTIONS, "How to fill in this reform", blocks, widths=(24, 88), is_cover=True)
+    codes = [Formula(label_link(cell_reference(sheets.MARKETS, row, 0)), "") for row in range(sector_count)]
+    markets = blank_sheet(sheets.MARKETS, [[]] * sector_count)
+    markets.order_matters = True
+    labels = [[code] for code in codes]
+    rest = [
+        blank_sheet(sheets.FLOWS, labels, codes),
+        blank_sheet(sheets.ACCOUNTS, labels),
+        blank_sheet(sheets.SHOCKS, _SPARE),
+    ]
+    return input_workbook([page], [_settings({}), markets, *rest])
+
+
+def workbook(
+    sources: Page,
+    settings: Mapping[Field, Entry],
+    columns: Mapping[Field, Sequence[str | float | None]],
+    base: Flows,
+    shocks: Sequence[Sequence[Entry]],
+    assumed: Collection[Field],
+) -> bytes:
+    """`columns` are those of Markets, and perhaps employment."""
+    codes = [str(code) for code in columns[sheets.CODE]]
+    figures = {**columns, sheets.SECTOR: codes} | {
+        column: getattr(base, name).tolist() for name, column in sheets.AMOUNTS.items()
+    }
+
+    def entry(column: Field, sector: int) -> Entry:
+        value = figures[column][sector] if column in figures else None
+        return (Assumed(value) if column in assumed else value) if value else None
+
+    markets, accounts = (
+        Filled(sheet, [[entry(column, sector) for column in sheet.fields] for sector in range(len(codes))])
+        for sheet in (sheets.MARKETS, sheets.ACCOUNTS)
+    )
+    rows: list[list[Entry]] = [
+        [code, *(amount or None for amount in row)] for code, row in zip(codes, base.inputs.tolist(), strict=True)
+    ]
+    filled = [
+        _settings(settings),
+        blank_sheet(sheets.SHOCKS, [*shocks, *_SPARE]),
+        markets,
+        accounts,
+        Filled(sheets.FLOWS, rows, codes),
+    ]
+    return input_workbook([sources], filled)
