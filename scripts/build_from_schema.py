@@ -10,6 +10,7 @@ from frisch.cli.template import SECTORS, YEARS
 from frisch.optimum import sheets as optimum
 from frisch.plan import sheets as plan
 from frisch.plan.template import template
+from frisch.reforms import sheets as reform
 from frisch.simulation import sheets as simulation
 from frisch.workbook.reference import as_markdown
 from frisch.workbook.schema import Sheet
@@ -32,6 +33,12 @@ _PAGES = {
         "The sheets of `simulate`",
         f"This is format {simulation.NEWEST_FORMAT}. [`frisch simulate`](simulate.md) reads these, by [the rules of "
         "typing](workbook.md) that hold for a plan. The symbols are those of Holland, Tencer and Gillespie (1960).",
+    ),
+    "reform-sheets.md": (
+        reform.SHEETS,
+        "The sheets of `reform`",
+        f"This is format {reform.NEWEST_FORMAT}. [`frisch reform`](reform.md) reads these, by [the rules of "
+        "typing](workbook.md) that hold for a plan.",
     ),
 }
 
