@@ -12,7 +12,7 @@ from benchmarks.speed import seconds
 from frisch.reforms import solver
 from frisch.reforms.model import Equilibrium
 from frisch.reforms.reading import open_study
-from frisch.reforms.shocks import as_changes, with_barriers, with_forms
+from frisch.reforms.shocks import as_changes, restructured
 
 EXAMPLE = Path(__file__).parents[1] / "inputs" / "india-reform.xlsx"
 
@@ -20,7 +20,7 @@ EXAMPLE = Path(__file__).parents[1] / "inputs" / "india-reform.xlsx"
 def main() -> None:
     study = open_study(EXAMPLE, {})
     for scenario in study.scenarios:
-        structure = with_barriers(with_forms(study.structure, scenario.shocks), scenario.shocks)
+        structure = restructured(study.structure, scenario.shocks)
         equilibrium = Equilibrium(study.base, structure)
         problem = (equilibrium.model, equilibrium.start, as_changes(equilibrium, scenario.shocks)[1])
         solution, exact = solver.solve(*problem), solver.solve(*problem, tolerance=1e-11)

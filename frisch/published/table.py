@@ -26,10 +26,10 @@ class BaseTable:
     """By good."""
     imports: Vector
     output: Vector
-    duties: Vector | None = None
+    tariffs: Vector | None = None
     """By sector, where the table gives them."""
-    imports_hold_duties: bool = False
-    """Otherwise the duties are part of `(other)`."""
+    taxes_in_imports: Vector | None = None
+    """The part of `imports` that is paid at home. Where there is none, the tariffs are part of `(other)`."""
 
     @property
     def size(self) -> int:
@@ -80,8 +80,7 @@ class BaseTable:
             goods @ self.investment,
             shares @ self.imports,
             shares @ self.output,
-            None if self.duties is None else shares @ self.duties,
-            self.imports_hold_duties,
+            *(None if each is None else shares @ each for each in (self.tariffs, self.taxes_in_imports)),
         )
 
 

@@ -1,7 +1,7 @@
 """A reform workbook from a published table."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 
@@ -30,17 +30,26 @@ def imported_workbook(reading: Reading, file_names: Sequence[str], unit: str) ->
     table, wages = reading.table, wages_of(reading)
     codes, names = [*table.codes, _ABROAD], [*table.names, "Imports with no sector"]
     base = _flows(table, wages, codes, reading.account.findings)
-    count = table.size + bool(base.imports[-1] > 1e-9 * base.imports.sum())
-    base = Flows(**{name: amounts[(slice(count),) * amounts.ndim] for name, amounts in asdict(base).items()})
+    # A sector that holds only rounding residue has no shares to solve with.
+    kept = np.flatnonzero(base.output + base.imports > 1e-9 * base.output.sum()).tolist()
+    base = Flows(**{name: amounts[np.ix_(*[kept] * amounts.ndim)] for name, amounts in asdict(base).items()})
+    base = replace(base, final_demand=base.final_demand + base.imbalance)
     columns: dict[Field, Sequence[str | float | None]] = {
-        sheets.CODE: codes[:count],
-        sheets.NAME: names[:count],
-        sheets.MARKET: [Market.PERFECT.value] * count,
-        sheets.TRADE_ELASTICITY: [TRADE_ELASTICITY] * count,
-        sheets.EXPORT_ELASTICITY: [EXPORT_ELASTICITY] * count,
+        sheets.CODE: [codes[at] for at in kept],
+        sheets.NAME: [names[at] for at in kept],
+        sheets.MARKET: [Market.PERFECT.value] * len(kept),
+        sheets.TRADE_ELASTICITY: [TRADE_ELASTICITY] * len(kept),
+        sheets.EXPORT_ELASTICITY: [EXPORT_ELASTICITY] * len(kept),
     }
     assumed = [sheets.MARKET, sheets.TRADE_ELASTICITY, sheets.EXPORT_ELASTICITY]
     assumed += [sheets.AMOUNTS["labour"], sheets.AMOUNTS["capital"]] * (wages is None)
+    if table.size in kept and base.imports[-1] > base.imports.sum() / 2:
+        message = (
+            f"The table does not give imports by product, so they are one good, {_ABROAD}, that nothing at home can "
+            "replace. The trade elasticities then do nothing, and no sector has a tariff of its own. To study trade, "
+            "use supply and use tables, or name the sheet of imported flows too."
+        )
+        reading.account.findings.warning(NOWHERE, message)
     shock: list[Entry] = (
         ["No tariffs", Lever.TARIFF.value, None, -1.0]
         if base.tariffs.any()
@@ -66,7 +75,7 @@ def _assumptions(base: Flows, has_wages: bool) -> list[Origin]:
     tariffs = (
         ("data", "The table's import duties, shared among industries as their products are.")
         if base.tariffs.any()
-        else ("assumption", "No duties by product were found. Type them in, and take as much off Imports.")
+        else ("assumption", "No duties by product were found. Type them in, and add as much to Final demand.")
     )
     return [
         ("Labour and capital", *labour),
@@ -74,12 +83,14 @@ def _assumptions(base: Flows, has_wages: bool) -> list[Origin]:
         (
             "Other indirect taxes",
             "assumption",
-            "Taxes on a sector's inputs count as a tax on its output. Those on final demand are left out.",
+            "Taxes on a sector's inputs count as a tax on its output. Those on final demand are left out. Taxes "
+            "within value added count as capital's income.",
         ),
         (
             "Markets",
             "assumption",
-            "All are competitive, with the same made-up elasticities. There is no land, and there are no quotas.",
+            "All are competitive, with the same made-up elasticities. There is no land, and there are no quotas. The "
+            "lower the export elasticity, the more a tariff seems to gain: set Sensitivity to yes to see how much.",
         ),
     ]
 
@@ -100,17 +111,19 @@ def _flows(table: BaseTable, wages: Vector | None, codes: Sequence[str], finding
     )
     imports = np.append(table.imports, table.flows[IMPORTED].sum() + final[-1] + exports[-1])
 
-    duties = np.zeros(len(codes)) if table.duties is None else padded(table.duties)
-    if table.imports_hold_duties:  # and their total was taken off the consumption of (imported)
-        imports -= np.append(duties[:-1], -duties.sum())
+    duties, paid_at_home = (
+        np.zeros(len(codes)) if each is None else padded(each) for each in (table.tariffs, table.taxes_in_imports)
+    )
+    # The total of what is paid at home was taken off the consumption of (imported).
+    imports -= np.append(paid_at_home[:-1], -paid_at_home.sum())
 
     # Only net trade is known where a figure is negative, and re-exports are not the sector's output.
     surplus = exports - imports
     exports = np.clip(np.maximum(exports, surplus), 0, output)
     imports = np.maximum(exports - surplus, 0)
     tariffs = np.maximum(duties, 0) * (imports > 0)
-    # Buyers pay the duties, so those that the table had moved to (other) come back.
-    on_inputs = inputs * share(tariffs * (not table.imports_hold_duties), inputs.sum(axis=1) + final)[:, None]
+    # Flows are to hold the tariffs, and no other tax.
+    on_inputs = inputs * share(tariffs - paid_at_home, inputs.sum(axis=1) + final)[:, None]
     inputs, taxes = (inputs + on_inputs) * (output > 0), (taxes - on_inputs.sum(axis=0)) * (output > 0)
 
     value_added = output - inputs.sum(axis=0) - taxes

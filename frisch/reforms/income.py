@@ -30,18 +30,15 @@ def income(now: State, x: Changes) -> Equations:
     export_taxes = _levied(flows.export_taxes, flows.exports_at_home, exports, x.export_tax)
     # Where the state sets the price of imports, the premium is its own gain or loss.
     profits = _levied(flows.profits, flows.costs, costs, x.wedge) + administered * import_rents
-    factors = (
-        flows.labour @ (x.wage + x.labour)
-        + flows.capital @ (x.rental + x.capital)
-        + flows.land @ (x.land_rent + x.land)
-    )
+    owned, rentals = now.structure.state_owned, flows.capital * (x.rental + x.capital)
+    factors = flows.labour @ (x.wage + x.labour) + everything @ (~owned * rentals) + flows.land @ (x.land_rent + x.land)
     from_stocks = -np.minimum(flows.final_demand, 0) @ x.price
     from_abroad = level.exchange_rate * (x.deficit + level.deficit * x.exchange_rate)
     return {
         "tariff revenue": x.tariff_revenue - everything @ _levied(flows.tariffs, flows.imports, imports, x.tariff),
         "other revenue": x.other_revenue - everything @ (taxes + export_taxes),
         "quota rents": x.quota_rents - everything @ (~administered * import_rents + export_rents),
-        "profits of the state": x.state_profits - everything @ profits,
+        "profits of the state": x.state_profits - everything @ (profits + owned * rentals),
         "income": x.income
         - factors
         - from_stocks

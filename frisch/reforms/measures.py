@@ -7,7 +7,7 @@ import numpy as np
 from frisch.arrays import Matrix, Vector
 from frisch.reforms.economy import share
 from frisch.reforms.reading import Study
-from frisch.reforms.results import Solved
+from frisch.reforms.solving import Solved
 
 
 class Measure(NamedTuple):
@@ -18,6 +18,7 @@ class Measure(NamedTuple):
     """Its changes in level, with the causes across."""
     size: Vector
     """What a change is a percentage of."""
+    is_money: bool = True
 
     @property
     def change(self) -> Vector:
@@ -36,7 +37,9 @@ def _parts(solved: Solved, variable: str) -> tuple[Vector, Matrix]:
 
 def _indexed(solved: Solved, variable: str, title: str, base: Vector | float) -> Measure:
     levels = np.atleast_1d(np.asarray(base, float))
-    return Measure(title, levels, levels[:, None] * _parts(solved, variable)[1], levels)
+    return Measure(
+        title, levels, levels[:, None] * _parts(solved, variable)[1], levels, not np.isin(levels, (0, 1)).all()
+    )
 
 
 def by_sector(study: Study, solved: Solved) -> dict[str, Measure]:
@@ -87,5 +90,5 @@ def whole_economy(study: Study, solved: Solved) -> dict[str, Measure]:
         "tariff_revenue": amount("tariff_revenue", "Tariff revenue"),
         "other_revenue": amount("other_revenue", "Other indirect taxes"),
         "quota_rents": amount("quota_rents", "Quota rents"),
-        "state_profits": amount("state_profits", "Profit on administered prices"),
+        "state_profits": amount("state_profits", "Surplus of the state's trade and monopolies"),
     }

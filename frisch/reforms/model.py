@@ -6,7 +6,7 @@ import numpy as np
 
 from frisch.arrays import Vector
 from frisch.reforms import demand, income, solver, supply
-from frisch.reforms.economy import Flows, Structure, perceived_elasticity
+from frisch.reforms.economy import Flows, Structure
 from frisch.reforms.state import State, starting_levels
 from frisch.reforms.terms import Terms
 from frisch.reforms.variables import Variables, marked, positions
@@ -34,7 +34,7 @@ class Equilibrium:
         given[self.at.exchange_rate if structure.fixed_rate else self.at.deficit] = True  # (39) or (40)
         self.model = solver.Model(self._equations, given, base.spending * marked(self.at, "amount"))
         self.start = np.ones(len(given))
-        for name, levels in starting_levels(base, perceived_elasticity(base, structure)).items():
+        for name, levels in starting_levels(base, structure).items():
             self.start[getattr(self.at, name)] = levels
 
     def state(self, levels: Vector) -> State:

@@ -60,6 +60,7 @@ def open_study(path: Path, overrides: Mapping[str, Cell]) -> Study:
     reader = _BaseReader(codes, markets, accounts, findings)
     base = reader.balanced(reader.read(flows), structure)
     findings.stop_on_errors()
+    reader.note_unused(base, structure)
     for sector, message in market_faults(base, structure, codes):
         findings.error(markets.place(sector, sheets.TRADE_ELASTICITY), message, "fixed costs")
     findings.stop_on_errors()
@@ -135,18 +136,23 @@ class _BaseReader:
         gaps, sizes = base.imbalance, np.maximum(base.output + base.imports_at_home, 1e-9 * np.abs(base.output).sum())
         for sector in np.flatnonzero(np.abs(gaps) > EXACT * sizes).tolist():
             is_small = abs(gaps[sector]) <= ROUNDED * sizes[sector]
+            costs, sales = base.output[sector], base.output[sector] - gaps[sector]
             message = (
-                f"The costs of {self.codes[sector]} are {figure(base.output[sector])}, and its sales differ from them "
-                "by "
-                f"{figure(-gaps[sector])}. "
+                f"The costs of {self.codes[sector]} are {figure(costs)} and its sales {figure(sales)}, a gap of "
+                f"{figure(abs(gaps[sector]))}. "
             )
             advice = (
                 "Its final demand is changed to close the gap."
                 if is_small
                 else "Correct its row and column on Flows, or its row here."
+                if sector in self.rows
+                else "It has no row here: add one."
             )
             self.findings.add(
-                "warning" if is_small else "error", self._place(sector, sheets.SECTOR), message + advice, "balance"
+                "warning" if is_small else "error",
+                self._place(sector, sheets.SECTOR),
+                message + advice,
+                "balance" * bool(is_small),
             )
         base = replace(
             base,
@@ -200,6 +206,15 @@ class _BaseReader:
         for sector in np.flatnonzero(base.final_demand < -rounding).tolist():
             message = f"The final demand of {self.codes[sector]} is negative. It is taken for a fixed sale from stocks."
             findings.note(self._place(sector, columns["final_demand"]), message, "negative demand")
+
+    def note_unused(self, base: Flows, structure: Structure) -> None:
+        uncovered = (base.import_rents > 0) & (structure.import_coverage == 0) & ~structure.administered
+        for sector in np.flatnonzero(uncovered).tolist():
+            message = f"{self.codes[sector]} has import rents but no quota coverage, so they act like a fixed tariff."
+            self.findings.warning(self.markets.place(sector, sheets.IMPORT_COVERAGE), message, "no coverage")
+        for sector in np.flatnonzero(np.isfinite(structure.firms) & ~structure.has_fixed_costs).tolist():
+            message = f"The firms of {self.codes[sector]} count only under monopolistic competition."
+            self.findings.note(self.markets.place(sector, sheets.FIRMS), message, "firms")
 
     def employment(self, base: Flows) -> Vector | None:
         employment = self._column(sheets.EMPLOYMENT)

@@ -8,7 +8,7 @@ import numpy as np
 from frisch.arrays import Mask
 from frisch.reforms import sheets
 from frisch.reforms.economy import Flows, Market, Pricing, Structure, fixed_costs, share
-from frisch.reforms.shocks import BARRIERS, FORMS, RATES, WHOLE_ECONOMY, Lever, Shock, with_forms
+from frisch.reforms.shocks import BARRIERS, FORMS, RATES, WHOLE_ECONOMY, Lever, Shock, restructured
 from frisch.workbook.findings import Findings, Place, some_of
 from frisch.workbook.grid import quoted
 from frisch.workbook.labels import code_key
@@ -50,7 +50,7 @@ class ScenarioReader:
 
     def read(self, table: Table | None) -> list[Scenario]:
         if table is None or not table.rows:
-            self.findings.warning(Place(sheets.SHOCKS.name), f"There is no scenario yet. {sheets.SHOCKS.description}")
+            self.findings.error(Place(sheets.SHOCKS.name), f"There is no scenario yet. {sheets.SHOCKS.description}")
             return []
         rows: dict[str, list[int]] = {}
         for row, name in enumerate(table.texts(sheets.SCENARIO)):
@@ -70,9 +70,18 @@ class ScenarioReader:
                 )
             elif shock := self._shock(table, row, lever, [0] if lever in WHOLE_ECONOMY else sectors):
                 shocks[row] = shock
-        structure = with_forms(self.structure, list(shocks.values()))
+        structure = restructured(self.structure, list(shocks.values()))
         for row, shock in shocks.items():
-            self._check_effect(shock, structure, table.place(row, sheets.LEVER))
+            others = [each for each in shocks.values() if each is not shock]
+            self._check_effect(shock, restructured(self.structure, others), table.place(row, sheets.LEVER))
+        held = {Lever.ADMINISTERED_PRICE: structure.administered.any(), Lever.EXCHANGE_RATE: structure.fixed_rate}
+        if Lever.NUMERAIRE in levers and (
+            left := [str(each).lower() for each in held if held[each] and each not in levers]
+        ):
+            message = (
+                f"The numeraire changes but each {some_of(left)} stays the same in money, so there are real effects."
+            )
+            self.findings.note(table.place(levers.index(Lever.NUMERAIRE), sheets.LEVER), message)
         for _, message in market_faults(self.base, structure, self.codes):
             self.findings.error(place, f"In {quoted(name)}: {message}")
         return Scenario(name, list(shocks.values()), place)
@@ -112,6 +121,10 @@ class ScenarioReader:
             self.findings.error(
                 place, "A barrier can only be taken down, such as by -50%. To tighten one, cut its quota."
             )
+        elif value < 0 and not is_change and lever in RATES:
+            self.findings.warning(
+                place, f'This is a subsidy of {-value:.0%}. To cut the rate by that share, use "Change".'
+            )
         elif value >= (_LARGEST_LIKELY_CHANGE if is_change else _LARGEST_LIKELY_RATE) and (is_change or lever in RATES):
             self.findings.warning(place, f"This is {value:.0%}. If you mean {value:g}%, type it with the percent sign.")
 
@@ -126,8 +139,8 @@ class ScenarioReader:
         held = [self.codes[at] for at in shock.sectors if structure.administered[at] and base.imports[at]]
         if lever in (Lever.TARIFF, Lever.WORLD_IMPORT_PRICE) and held:
             message = (
-                f"The import prices of {some_of(held, 12)} are administered, so this changes only what the state "
-                "gains on them."
+                f"The import prices of {some_of(held, 12)} are administered. For those goods, this changes only where "
+                "the state books its income."
             )
             self.findings.note(place, message)
 
@@ -138,7 +151,10 @@ class ScenarioReader:
         held_in = imported & ~structure.administered & (structure.import_coverage > 0)
         held_out = exported & (structure.export_coverage > 0)
         reaches = {
-            Lever.TARIFF: (imported & (is_new | (base.tariffs != 0)), "such tariff in the base year"),
+            Lever.TARIFF: (
+                imported & (is_new | (base.tariffs != 0)),
+                "import with a tariff in the base year" if not is_new else "import of the good",
+            ),
             Lever.EXPORT_TAX: (exported & (is_new | (base.export_taxes != 0)), "such tax in the base year"),
             Lever.TAX: ((base.output > 0) & (is_new | (base.taxes != 0)), "such tax in the base year"),
             Lever.IMPORT_QUOTA: (held_in, "quota coverage on imports with a free price"),

@@ -45,8 +45,7 @@ NUMERAIRE = Field(
     "Numeraire",
     Kind.TEXT,
     f'The price that stays the same: a sector\'s code, "{WAGE}" or "{CONSUMER_PRICES}". Administered prices and a '
-    "fixed "
-    "rate are fixed against it.",
+    "fixed rate stay the same too, so the choice matters.",
     blank_means=CONSUMER_PRICES,
 )
 STEPS = Field(
@@ -155,6 +154,7 @@ ACCOUNTS = Sheet(
     "home, less imports with their tariffs and rents, plus exports without their taxes and rents.",
     (SECTOR, *AMOUNTS.values(), EMPLOYMENT),
     required=True,
+    aids=("Costs", "Sales"),
 )
 
 SCENARIO = Field(
@@ -175,6 +175,7 @@ CHANGE = Field(
     blank_means="To is given",
     minimum=-1,
     maximum=10,
+    fraction=True,
     dash_is_zero=False,
 )
 NEW_RATE = _number(

@@ -59,24 +59,25 @@ class Shock(NamedTuple):
     to: float | Market | Pricing | None = None
 
 
-def with_forms(structure: Structure, shocks: Sequence[Shock]) -> Structure:
+def restructured(structure: Structure, shocks: Sequence[Shock]) -> Structure:
+    """With the new market forms. To take down a share of a barrier is to free that share of what it covers."""
     markets, pricing = list(structure.markets), list(structure.pricing)
+    coverage = {"import": structure.import_coverage.copy(), "export": structure.export_coverage.copy()}
     for shock in shocks:
         for sector in shock.sectors:
             if isinstance(shock.to, Market):
                 markets[sector] = shock.to
             elif isinstance(shock.to, Pricing):
                 pricing[sector] = shock.to
-    return replace(structure, markets=tuple(markets), pricing=tuple(pricing))
-
-
-def with_barriers(structure: Structure, shocks: Sequence[Shock]) -> Structure:
-    """To take down a share of a barrier is to free that share of what it covers."""
-    coverage = {"import": structure.import_coverage.copy(), "export": structure.export_coverage.copy()}
-    for shock in shocks:
-        if side := BARRIERS.get(shock.lever):
-            coverage[side][list(shock.sectors)] *= 1 + shock.change
-    return replace(structure, import_coverage=coverage["import"], export_coverage=coverage["export"])
+            elif shock.lever in BARRIERS:
+                coverage[BARRIERS[shock.lever]][sector] *= 1 + shock.change
+    return replace(
+        structure,
+        markets=tuple(markets),
+        pricing=tuple(pricing),
+        import_coverage=coverage["import"],
+        export_coverage=coverage["export"],
+    )
 
 
 def as_changes(equilibrium: Equilibrium, shocks: Sequence[Shock]) -> tuple[list[Lever], Matrix]:

@@ -6,15 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from frisch.arrays import Vector
-from frisch.reforms.economy import Flows, Structure, fixed_costs, share
+from frisch.reforms.economy import Flows, Structure, fixed_costs, perceived_elasticity, share
 from frisch.reforms.variables import Variables
 
 
-def starting_levels(base: Flows, elasticity: Vector) -> dict[str, Vector | float]:
+def starting_levels(base: Flows, structure: Structure) -> dict[str, Vector | float]:
     """Of the variables that do not start at 1."""
     taxed_exports = base.exports_at_home + base.export_taxes
     return {
-        "elasticity": elasticity,
+        "elasticity": perceived_elasticity(base, structure),
         "tariff": 1 + share(base.tariffs, base.imports),
         "import_premium": 1 + share(base.import_rents, base.imports + base.tariffs),
         "export_tax": 1 + share(base.export_taxes, base.exports_at_home),
@@ -23,9 +23,10 @@ def starting_levels(base: Flows, elasticity: Vector) -> dict[str, Vector | float
         "deficit": float(base.imports.sum() - base.exports.sum()),
         "tariff_revenue": float(base.tariffs.sum()),
         "other_revenue": float(base.taxes.sum() + base.export_taxes.sum()),
-        "quota_rents": float(base.import_rents.sum() + base.export_rents.sum()),
+        "quota_rents": float(base.import_rents @ ~structure.administered + base.export_rents.sum()),
+        "state_profits": float(base.import_rents @ structure.administered + base.capital @ structure.state_owned),
         "income": base.income,
-        **dict.fromkeys(("state_profits", "borrowing", "welfare", "overspending"), 0.0),
+        **dict.fromkeys(("borrowing", "welfare", "overspending"), 0.0),
     }
 
 

@@ -9,8 +9,9 @@ from frisch.arrays import Vector
 from frisch.reforms import sheets
 from frisch.reforms.measures import Measure, by_sector, whole_economy
 from frisch.reforms.reading import Study
-from frisch.reforms.results import Results, Solved
+from frisch.reforms.results import Results
 from frisch.reforms.shocks import WHOLE_ECONOMY, Shock
+from frisch.reforms.solving import Solved
 from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Report, Row, Table
 from frisch.report.findings import findings_page, first_findings
 from frisch.report.outcome import Outcome
@@ -69,7 +70,11 @@ def _side_by_side(results: Results, in_levels: bool = False) -> Table:
     rows = []
     for key, first in totals[0].items() if totals else ():
         changes = [each[key].change if in_levels else each[key].as_share(each[key].change) for each in totals]
-        if (first.base != 1).all() if in_levels else first.size.any():
+        if (
+            ((first.is_money and any(map(np.any, [first.base, *changes]))) or key == "welfare")
+            if in_levels
+            else first.size.any()
+        ):
             figures = [float(each[0]) for each in [first.base] * in_levels + changes]
             form = Form.AMOUNT if in_levels else Form.FINE_PERCENT
             rows.append(Row([first.title, *figures], form, "total" if key == "welfare" else ""))
@@ -84,18 +89,18 @@ def _side_by_side(results: Results, in_levels: bool = False) -> Table:
 
 
 def _brief(results: Results) -> list[str | Table]:
-    error = max((solved.error for solved in results.scenarios.values()), default=0)
     return [
         _title(results.study),
         _side_by_side(results),
-        _WELFARE,
-        f"The largest error is about {100 * error:.0e} points.",
+        _side_by_side(results, in_levels=True),
+        f"{_WELFARE} {_closure(results.study)}",
     ]
 
 
 def _report(results: Results) -> Report:
     study, unit = results.study, results.study.settings.text(sheets.UNIT)
     blocks: list[Block] = [
+        Paragraphs("", [_closure(study)]),
         _side_by_side(results),
         _side_by_side(results, in_levels=True),
         *_sensitivity(results),
@@ -130,7 +135,8 @@ def _scenario_pages(study: Study, label: str, name: str, solved: Solved) -> Iter
 
     def table(title: str, columns: dict[str, Vector], form: Form, remark: str) -> Table:
         rows = [Row([study.titles[at], *(float(each[at]) for each in columns.values())], form) for at in order]
-        return Table(f"{label} - {title}", ["Sector", *(sectors[key].title for key in columns)], rows, remark)
+        forms = {at: Form.RATIO for at, key in enumerate(columns, 1) if key == "firms" and form is Form.AMOUNT}
+        return Table(f"{label} - {title}", ["Sector", *(sectors[key].title for key in columns)], rows, remark, forms)
 
     remark = (
         "From the greatest gain in output to the greatest loss. A blank was zero in the base year, or is not counted."
@@ -178,18 +184,22 @@ def _split(measures: dict[str, Measure], names: list[str]) -> Iterator[Row]:
             yield Row([measure.title, names[at], *parts[at].tolist()], Form.FINE_PERCENT)
 
 
-def _basis_page(results: Results) -> Page:
-    study, structure = results.study, results.study.structure
+def _closure(study: Study) -> str:
+    structure = study.structure
     numeraire = (
         structure.numeraire
         if isinstance(structure.numeraire, str)
         else f"the price of {study.titles[structure.numeraire]}"
     )
-    closure = (
+    return (
         f"The exchange rate is {sheets.FIXED if structure.fixed_rate else sheets.FLEXIBLE}, capital is "
         f"{sheets.MOBILE if structure.mobile_capital else sheets.SPECIFIC}, and the numeraire is {numeraire}. Spending "
-        f"adjusts to keep labour employed. Solved by frisch {VERSION}."
+        f"adjusts to keep labour employed."
     )
+
+
+def _basis_page(results: Results) -> Page:
+    study = results.study
     gaps = {name: solved.gaps for name, solved in results.scenarios.items()}
     rows = [
         Row([name, solved.solution.steps, solved.error, *gaps[name].values()], Form.TINY)
@@ -198,15 +208,14 @@ def _basis_page(results: Results) -> Page:
     headings = ["Scenario", "Steps", "Largest error", *next(iter(gaps.values()), {})]
     remark = (
         "The error is an estimate, as a share of the base year's level. The gaps are in the updated flows, as shares "
-        "of spending."
+        f"of spending. Solved by frisch {VERSION}."
     )
     shocks = [_shock_row(study, each.name, shock) for each in study.scenarios for shock in each.shocks]
     blocks: list[Block] = [
-        Paragraphs("Closure", [closure]),
         Table("Accuracy", list(headings), rows, remark, {1: Form.PLAIN}),
         Table("Shocks used", ["Scenario", "Shock", "Sector", "Change", "To"], shocks),
     ]
-    return Page("Checks", "Closure, accuracy and shocks", blocks, widths=(38, 20, 16, 24, 28))
+    return Page("Checks", "Accuracy and shocks", blocks, widths=(38, 20, 16, 24, 28))
 
 
 def _shock_row(study: Study, scenario: str, shock: Shock) -> Row:

@@ -7,10 +7,20 @@ from frisch.reforms.economy import Flows
 from frisch.report.content import Block, Page, Paragraphs, Row, Table
 from frisch.report.input_workbook import input_workbook
 from frisch.workbook.excel import Formula
+from frisch.workbook.grid import address, column_letters
 from frisch.workbook.links import label_link
 from frisch.workbook.schema import INSTRUCTIONS, Field
 from frisch.workbook.settings import FORMAT
-from frisch.workbook.writer import Assumed, Entry, Filled, Fixed, blank_sheet, cell_reference, filled_settings
+from frisch.workbook.writer import (
+    FIRST_ROW,
+    Assumed,
+    Entry,
+    Filled,
+    Fixed,
+    blank_sheet,
+    cell_reference,
+    filled_settings,
+)
 
 _SPARE: list[list[Entry]] = [[]] * 15
 _ADVICE = (
@@ -26,6 +36,37 @@ def _settings(values: Mapping[Field, Entry]) -> Filled:
     return filled_settings(sheets.REFORM, {FORMAT: Fixed(sheets.NEWEST_FORMAT), **chosen, **values})
 
 
+def _with_sums(accounts: Filled, base: Flows | None = None) -> Filled:
+    """Adds each sector's costs and sales as live formulas. They find it on Flows by its code."""
+    count, flows = len(accounts.rows), sheets.FLOWS.name
+    across, last = column_letters(count), FIRST_ROW + count
+    block, heads = f"{flows}!$B${FIRST_ROW + 1}:${across}${last}", f"{flows}!$B${FIRST_ROW}:${across}${FIRST_ROW}"
+    for at, row in enumerate(accounts.rows):
+        code = address(FIRST_ROW + at, 0)
+        cell = {
+            name: address(FIRST_ROW + at, sheets.ACCOUNTS.fields.index(each)) for name, each in sheets.AMOUNTS.items()
+        }
+        costs = "SUM(INDEX({block},0,MATCH({code},{heads},0)),{labour},{capital},{land},{taxes})"
+        sales = (
+            "SUM(INDEX({block},MATCH({code},{goods},0),0),{final_demand},{exports})"
+            "-SUM({imports},{tariffs},{import_rents},{export_taxes},{export_rents})"
+        )
+        places = {
+            "block": block,
+            "heads": heads,
+            "goods": f"{flows}!$A${FIRST_ROW + 1}:$A${last}",
+            "code": code,
+            **cell,
+        }
+        row += [
+            Formula(
+                f'=IF({code}="","",IFERROR({text.format(**places)},""))', "" if base is None else float(base.output[at])
+            )
+            for text in (costs, sales)
+        ]
+    return accounts
+
+
 def template(sector_count: int) -> bytes:
     table = Table("The sheets", ["Sheet", "What it is for"], [Row([sheet.name, sheet.help]) for sheet in sheets.SHEETS])
     blocks: list[Block] = [table, Paragraphs("How to go on", _ADVICE)]
@@ -36,7 +77,7 @@ def template(sector_count: int) -> bytes:
     labels = [[code] for code in codes]
     rest = [
         blank_sheet(sheets.FLOWS, labels, codes),
-        blank_sheet(sheets.ACCOUNTS, labels),
+        _with_sums(blank_sheet(sheets.ACCOUNTS, labels)),
         blank_sheet(sheets.SHOCKS, _SPARE),
     ]
     return input_workbook([page], [_settings({}), markets, *rest])
@@ -71,7 +112,7 @@ def workbook(
         _settings(settings),
         blank_sheet(sheets.SHOCKS, [*shocks, *_SPARE]),
         markets,
-        accounts,
+        _with_sums(accounts, base),
         Filled(sheets.FLOWS, rows, codes),
     ]
     return input_workbook([sources], filled)

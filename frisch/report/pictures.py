@@ -46,7 +46,7 @@ def as_svg(chart: Chart, unit: str, is_wide: bool, number: int) -> str:
             (_bars if chart.kind == "bar" else _over_years)(axes, chart, labels, values)
             amounts = axes.xaxis if chart.kind == "bar" else axes.yaxis
             form = table.form(table.rows[chart.rows[0]], chart.columns[0])
-            is_share = form is Form.PERCENT
+            is_share = form in (Form.PERCENT, Form.FINE_PERCENT)
             amounts.set_major_formatter(PercentFormatter(1) if is_share else FuncFormatter(lambda x, _: f"{x:z,.10g}"))
             amounts.set_label_text(_short(unit.partition(";")[0], 45) if form is Form.AMOUNT else "")
             amounts.grid(True)

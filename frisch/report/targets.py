@@ -9,9 +9,7 @@ from frisch.workbook.book import has_sheet
 from frisch.workbook.findings import InputError, refusal
 from frisch.workbook.formats import OpenFile
 from frisch.workbook.saving import OR_FORCE
-
-# Every model's input has one of these sheets, and no report has.
-_INPUT_SHEETS = ("Plan", "Sectors", "Simulation", "Reform", "Game")
+from frisch.workbook.schema import INPUT_SHEETS
 
 
 def report_target(name: str | PathLike[str], inputs: Sequence[Path], force: bool) -> Target:
@@ -23,6 +21,6 @@ def report_target(name: str | PathLike[str], inputs: Sequence[Path], force: bool
 
 def _is_input(path: Path) -> bool:
     try:
-        return has_sheet(OpenFile(path), _INPUT_SHEETS)
+        return has_sheet(OpenFile(path), INPUT_SHEETS)
     except InputError:
         return False

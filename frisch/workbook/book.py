@@ -9,7 +9,7 @@ from frisch.workbook.grid import Grid, quoted
 from frisch.workbook.labels import Register, has_words_of, heading_key, near_miss, without_brackets
 from frisch.workbook.numbers import is_number, parse_year, plain_digits, year_within
 from frisch.workbook.reader import read_table
-from frisch.workbook.schema import PROSE_SHEETS, Sheet
+from frisch.workbook.schema import INPUT_SHEETS, PROSE_SHEETS, Sheet
 from frisch.workbook.table import Table
 
 _DATED = re.compile(r"(.*?\D)((?:FY ?)?[0-9]{4}(?:\W[0-9]{2,4})?)", re.IGNORECASE)
@@ -38,7 +38,9 @@ class Book:
         others = [name for name in source.sheet_names if not self._take(name)]
         if not any(sheet.required and self.has(sheet) for sheet in sheets):
             needed = some_of([f'"{sheet.name}"' for sheet in sheets if sheet.required])
-            raise refusal(f"The file has none of the sheets {needed}. It may be a file of results, or a table.")
+            commands = [command for name, command in INPUT_SHEETS.items() if has_sheet(source, [name])]
+            guess = f"It is for: frisch {commands[0]}" if commands else "It may be a file of results, or a table."
+            raise refusal(f"The file has none of the sheets {needed}. {guess}")
         for name in others:
             self._report_other(name)
         for sheet in sheets:

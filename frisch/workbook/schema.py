@@ -112,6 +112,8 @@ class Sheet:
 SETTING = Field("Setting", Kind.TEXT, "The name of a setting. Leave these as they are.", required=True, key=True)
 VALUE = Field("Value", Kind.TEXT, "The setting's value.", required=True)
 
+# Every model's input has one of these sheets, and no report has. Each is given with a command that reads it.
+INPUT_SHEETS = {"Plan": "solve", "Sectors": "solve", "Simulation": "simulate", "Reform": "reform"}
 # Sheets that we write for people to read.
 INSTRUCTIONS, SOURCES, FINDINGS = PROSE_SHEETS = ("Instructions", "Sources", "Findings")
 

@@ -78,7 +78,7 @@ def within_range(declared: Field, number: float) -> float:
     too_high = declared.maximum is not None and number > declared.maximum
     if too_low or too_high or (declared.kind is Kind.WHOLE and not number.is_integer()):
         advice = ""
-        if too_high and declared.fraction and number / 100 <= (declared.maximum or 0):
+        if declared.fraction and abs(number) > 1 and (declared.minimum or 0) <= number / 100 <= (declared.maximum or 0):
             advice = f". If it is a percentage, type {number:g}% or {number / 100:g}"
         raise Unreadable(f"is {as_text(number)}, but must be {declared.allowed}{advice}", f"range of {declared.label}")
     return number

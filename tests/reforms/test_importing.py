@@ -3,7 +3,7 @@ import pytest
 
 import frisch
 from frisch.reforms.reading import open_study
-from tests.published.test_real_tables import BEA, BRAZIL, CHILE, GERMANY, imported
+from tests.published.test_real_tables import BEA, CHILE, GERMANY, imported
 from tests.support import needs_shared, run, save_xlsx
 
 
@@ -28,15 +28,27 @@ def test_a_small_table_by_hand(tmp_path):
 
 
 @needs_shared
-@pytest.mark.parametrize("command", [CHILE, GERMANY, BRAZIL, BEA.format("Sector") + " --sheet 1997"])
-def test_a_published_table_balances_and_solves(command, tmp_path):
+@pytest.mark.parametrize(
+    ("command", "has_products"),
+    [
+        (CHILE, False),
+        (GERMANY, False),
+        ("tables/Croatia_2010.xlsx", True),
+        (BEA.format("Sector") + " --sheet 1997", True),
+    ],
+)
+def test_a_published_table_balances_and_solves(command, has_products, tmp_path):
     status, found = imported(command, "--model", "reform", "-o", tmp_path / "reform.xlsx")
     assert status == 0
+    assert any("imports by product" in each["message"] for each in found["findings"]) != has_products
     assert open_study(tmp_path / "reform.xlsx", {}).base.output.sum() == pytest.approx(found["total_output"])
     assert {finding.level for finding in frisch.check(tmp_path / "reform.xlsx")} <= {"note"}
 
 
 @needs_shared
-def test_indias_import_duties_become_tariffs(tmp_path):
-    imported("india/SUT_2015-16.xlsx", "--model", "reform", "-o", tmp_path / "reform.xlsx")
-    assert open_study(tmp_path / "reform.xlsx", {}).base.tariffs.sum() == pytest.approx(20_487_446, abs=1)
+@pytest.mark.parametrize(
+    ("table", "duties"), [("india/SUT_2015-16.xlsx", 20_487_446), ("tables/000629595.xlsx", 1_042_351)]
+)
+def test_import_duties_become_tariffs_and_excises_do_not(table, duties, tmp_path):
+    imported(table, "--model", "reform", "-o", tmp_path / "reform.xlsx")
+    assert open_study(tmp_path / "reform.xlsx", {}).base.tariffs.sum() == pytest.approx(duties, abs=1)

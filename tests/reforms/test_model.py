@@ -84,6 +84,27 @@ def test_new_market_forms_match_and_are_a_cause_of_their_own(solved):
     assert parts == pytest.approx(expected, abs=1e-5)
 
 
+def test_ending_a_monopoly_only_moves_its_earnings_from_the_state(solved):
+    changes = solved(("Market", "OIL", None, None, "perfect competition"))["level_changes"]
+    assert {name: each for name, each in changes.items() if listed(each).any()} == {"state_profits": -14}
+
+
+def test_what_less_coverage_adds_is_the_barriers_part(solved):
+    alone, both = solved(("Tariff", None, -1)), solved(("Tariff", None, -1), ("Import barrier", "FARM", -1))
+    parts = {cause: each["imports"]["FARM"] for cause, each in both["by_shock"].items()}
+    assert alone["changes"]["imports"]["FARM"] == pytest.approx(0, abs=1e-6)
+    assert parts == pytest.approx({"Tariff": 0, "Import barrier": both["changes"]["imports"]["FARM"]}, abs=1e-6)
+    assert parts["Import barrier"] > 50
+
+
+def test_the_states_surplus_is_its_sales_less_what_it_pays_out(plan_file):
+    result = reform(open_study(plan_file(sheets=economy(*PACKAGE)), {})).scenarios["Test"]
+    now = result.equilibrium.state(result.solution.end)
+    new, sales = now.flows, OUTPUT * now.level.output * now.level.home_price
+    left = sales - new.inputs.sum(axis=0) - new.labour - new.taxes + new.import_rents
+    assert now.level.state_profits[0] == pytest.approx(left[PAPER:5].sum() - new.capital[PAPER], abs=1e-4)
+
+
 @CLOSURES
 def test_no_shock_gives_no_change(solved, closure):
     for name, figures in solved(("Tariff", None, 0), **closure)["level_changes"].items():
@@ -94,7 +115,7 @@ def test_no_shock_gives_no_change(solved, closure):
 def test_raising_all_nominal_values_moves_all_prices_and_no_quantity(solved, closure):
     nominal = ["Numeraire", "Administered price", *["Exchange rate"] * (closure == FIXED)]
     prices = {"price", "buyers_price", "exchange_rate", "consumer_prices"}
-    money = {"income", "tariff_revenue", "other_revenue", "quota_rents"}
+    money = {"income", "tariff_revenue", "other_revenue", "quota_rents", "state_profits"}
     for name, figures in solved(*((each, None, 0.5) for each in nominal), **closure)["changes"].items():
         known = np.atleast_1d(listed(figures))
         np.testing.assert_allclose(known[~np.isnan(known)], 50 * (name in prices | money), atol=1e-5, err_msg=name)

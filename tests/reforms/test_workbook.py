@@ -23,7 +23,7 @@ NO_TARIFFS = ("Tariff", None, -1)
 @pytest.mark.parametrize(
     ("edit", "level", "place", "words"),
     [
-        (("Flows!C2", 33), "error", "Accounts!A2", "sales differ from them by 3"),
+        (("Flows!C2", 33), "error", "Accounts!A2", "are 114 and its sales 117"),
         (("Flows!C2", 30.2), "warning", "Accounts!A3", "final demand is changed"),
         (("Flows!C2", "many"), "error", "Flows!C2", "many"),
         (("Markets!E3", 2), "error", "Markets!E3", "must be above 2.4"),
@@ -35,7 +35,9 @@ NO_TARIFFS = ("Tariff", None, -1)
         (("Reform!B2", 2), "error", "Reform!B2", "format"),
         (with_row("Reform", "Numeraire", "GOLD"), "error", "Reform!B3", "GOLD"),
         (with_column("Accounts", "Employment", 5, 4, None, 1, 1, 9), "warning", "Accounts!M1", "not used"),
-        (without_sheet("Shocks"), "warning", "Shocks", "no scenario"),
+        (without_sheet("Shocks"), "error", "Shocks", "no scenario"),
+        (("Markets!J3", None), "warning", "Markets!J3", "like a fixed tariff"),
+        (("Markets!I2", 9), "note", "Markets!I2", "only under monopolistic"),
     ],
 )
 def test_a_fault_in_the_data(plan_file, edit, level, place, words):
@@ -46,7 +48,10 @@ def test_a_fault_in_the_data(plan_file, edit, level, place, words):
     ("shock", "level", "cell", "words"),
     [
         (("Tariff", "COAL", -1), "error", "C2", "COAL"),
-        (("Tariff", None, -50), "error", "D2", "-50"),
+        (("Tariff", None, -50), "error", "D2", "type -50%"),
+        (("Tariff", "MILL", None, -0.2), "warning", "E2", "subsidy of 20%"),
+        (("Numeraire", None, 0.1), "note", "B2", "real effects"),
+        (("Foreign capital", None, 1), "warning", "A2", "borrowing changes"),
         (("Tariff", None, -0.5, 0.1), "error", "E2", "and nothing else"),
         (("Tariff", None), "error", "E2", "fill in"),
         (("Tariff", "MILL", None, 5), "warning", "E2", "percent sign"),
@@ -86,6 +91,11 @@ def test_a_shock_with_no_equilibrium_gives_no_figures(plan_file):
     status, answer = run_json("reform", plan_file(sheets=economy(("Capital supply", None, -0.95))))
     assert (status, list(answer)) == (1, ["findings"])
     assert answer["findings"][0]["cell"] == "A2"
+
+
+def test_a_workbook_for_another_command_is_recognised(plan_file):
+    assert "It is for: frisch reform" in run("solve", plan_file(sheets=economy(NO_TARIFFS))).stderr
+    assert "It is for: frisch solve" in run("reform", plan_file()).stderr
 
 
 def test_a_row_for_one_sector_overrides_the_row_for_all(plan_file):

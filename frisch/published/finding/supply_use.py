@@ -156,7 +156,7 @@ class _Tables:
         kind = "make and use" if self.made.panel.is_transposed else "supply and use"
         table = base_table(uses, self.made.values.sum(axis=0), account, by_columns=True)
         if duties:
-            table = replace(table, duties=shares @ np.sum(duties, axis=0), imports_hold_duties=False)
+            table = replace(table, tariffs=shares @ np.sum(duties, axis=0))
         return Reading(kind, table, account, self.used, self.misfit)
 
     def _take_supply(self, uses: Uses, account: Account) -> list[Vector]:
@@ -194,4 +194,5 @@ class _Tables:
         uses.amounts, uses.imports = goods @ uses.amounts, shares @ uses.imports
         uses.domestic = None if uses.domestic is None else shares @ uses.domestic
         uses.duties = None if uses.duties is None else shares @ uses.duties
+        uses.tariffs = None if uses.tariffs is None else shares @ uses.tariffs
         return shares

@@ -51,6 +51,8 @@ class Uses:
     import_columns: list[int]
     duties: Vector | None = None
     """The part of imports that is paid at home."""
+    tariffs: Vector | None = None
+    """The duties without the taxes that home goods pay too."""
     domestic: Matrix | None = None
 
     @property
@@ -80,6 +82,8 @@ def uses_of(border: Border, signs: Vector, account: Account) -> Uses:
     amounts = np.pad(np.hstack([border.block.values, final]), ((0, len(OUTSIDE_GOODS)), (0, 0)))
     uses = Uses(border, finals, amounts, sum(imports.values(), np.zeros(len(final))), abroad)
     uses.duties = np.sum([imports[column] for column in duties], axis=0) if duties else None
+    tariffs = [imports[column] for column in duties if not vocabulary.is_excise(border.lines[column].text)]
+    uses.tariffs = np.sum(tariffs, axis=0) if tariffs else None
     taxes, margins = ([-counted[column] * border.vector(column) for column in columns] for columns in on_top.values())
     to_basic_prices(uses.amounts, taxes, margins, border.block.place, account.findings)
     for charge, columns in on_top.items():
@@ -195,9 +199,9 @@ def base_table(uses: Uses, output: Vector, account: Account, by_columns: bool) -
     )
     codes, names = codes_and_names(lines)
     flows = uses.amounts[:, :size]
-    investment, has_duties = by_role[Role.INVESTMENT], uses.duties is not None
+    investment = by_role[Role.INVESTMENT]
     return BaseTable(
-        codes, names, flows, uses.domestic, final_demand, investment, imports, output, uses.duties, has_duties
+        codes, names, flows, uses.domestic, final_demand, investment, imports, output, uses.tariffs, uses.duties
     )
 
 

@@ -74,6 +74,10 @@ def is_spending(text: str) -> bool:
     return _has("SPENDING", text)
 
 
+def is_excise(text: str) -> bool:
+    return _has("EXCISE", text)
+
+
 def is_wages(text: str) -> bool:
     return _has("WAGES", text)
 
