@@ -32,7 +32,8 @@ class Measure(NamedTuple):
 
 def _parts(solved: Solved, variable: str) -> tuple[Vector, Matrix]:
     at = getattr(solved.equilibrium.at, variable)
-    return solved.solution.start[at], solved.solution.contributions[at]
+    parts, sizes = solved.solution.contributions[at], np.maximum(solved.equilibrium.model.scales[at], 1)
+    return solved.solution.start[at], np.where(np.abs(parts) > 1e-13 * sizes[:, None], parts, 0)  # or Excel shows -0
 
 
 def _indexed(solved: Solved, variable: str, title: str, base: Vector | float) -> Measure:
