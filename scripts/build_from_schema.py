@@ -12,6 +12,7 @@ from frisch.plan import sheets as plan
 from frisch.plan.template import template
 from frisch.reforms import sheets as reform
 from frisch.simulation import sheets as simulation
+from frisch.workbook.declaring import Declared
 from frisch.workbook.reference import as_markdown
 from frisch.workbook.schema import Sheet
 
@@ -43,7 +44,7 @@ _PAGES = {
 }
 
 
-def _symbols(sheet: Sheet, declared: Sequence[simulation.Declared], more: str = "") -> str:
+def _symbols(sheet: Sheet, declared: Sequence[Declared], more: str = "") -> str:
     rows = [
         f"| `{each.about.label}` | {each.about.symbol} | {each.about.unit} | {each.about.help} | {each.field.allowed} "
         "| "

@@ -6,7 +6,7 @@ yearly output that it allows. Symbols are those of Holland, Tencer and Gillespie
 
 from dataclasses import dataclass
 
-from frisch.simulation.declaring import group, lag, number, share
+from frisch.workbook.declaring import group, lag, number, share
 from frisch.workbook.schema import TINY
 
 _FLOW, _PER_OUTPUT, _PER_YEAR = "money a year", "for a unit of output", "a year"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from frisch.simulation.declaring import choice, lag, number, share
+from frisch.workbook.declaring import choice, lag, number, share
 
 _SPEED = "a year"
 

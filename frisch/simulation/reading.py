@@ -12,6 +12,7 @@ from frisch.simulation.economy import Setup
 from frisch.simulation.parameters import Parameters
 from frisch.simulation.policies import OverheadRule, Policies, Programme
 from frisch.workbook.book import Book
+from frisch.workbook.declaring import assembled
 from frisch.workbook.findings import Finding, Findings, Place, some_of
 from frisch.workbook.formats import OpenFile
 from frisch.workbook.grid import Cell, quoted
@@ -107,7 +108,7 @@ def _programmes(book: Book) -> dict[str, Columns]:
 
 
 def _setup(settings: Settings, programmes: Mapping[str, Columns], findings: Findings) -> Setup:
-    chosen = sheets.assembled(Policies, settings.values)
+    chosen = assembled(Policies, sheets.DECLARED_POLICIES, settings.values)
     name = settings.text(sheets.CHOSEN_PROGRAMME)
     own = next((columns for each, columns in programmes.items() if code_key(each) == code_key(name)), None)
     if own is None:
@@ -123,4 +124,4 @@ def _setup(settings: Settings, programmes: Mapping[str, Columns], findings: Find
             place, f'Overhead investment follows demand, so the programme\'s column "{column}" is not used.'
         )
     programme = Programme(*(columns.get(attribute, policies.Path()) for attribute in Programme._fields))
-    return Setup(sheets.assembled(Parameters, settings.values), chosen, programme)
+    return Setup(assembled(Parameters, sheets.DECLARED_PARAMETERS, settings.values), chosen, programme)

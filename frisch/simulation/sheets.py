@@ -1,81 +1,19 @@
 """The sheets of a simulation workbook. Those of parameters and policies follow from their declarations."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import MISSING, fields, is_dataclass, replace
-from enum import StrEnum
-from typing import Any, NamedTuple, TypeVar
+from dataclasses import replace
 
-from frisch.simulation.declaring import About, Group
 from frisch.simulation.parameters import Parameters
 from frisch.simulation.policies import Policies
 from frisch.workbook import limits
+from frisch.workbook.declaring import declared
 from frisch.workbook.schema import Field, Kind, Sheet, settings_sheet
 from frisch.workbook.settings import FORMAT
-from frisch.workbook.values import Value
 
 NEWEST_FORMAT = 1
 YEARS_BY_DEFAULT, STEP_BY_DEFAULT = 25, 0.05
 BASELINE = "Baseline"
-T = TypeVar("T")
 
-
-class Declared(NamedTuple):
-    path: tuple[str, ...]
-    """The attributes that lead to it."""
-    field: Field
-    about: About
-    default: Any
-
-
-def _declared(kind: Any, path: tuple[str, ...] = (), group: Group | None = None) -> Iterator[Declared]:
-    for each in fields(kind):
-        if is_dataclass(each.type):
-            yield from _declared(each.type, (*path, each.name), each.metadata.get("group", group))
-        elif not (group and each.name in group.omits):
-            about: About = each.metadata["about"]
-            if group:
-                about = about._replace(
-                    label=f"{group.title}: {about.label}", symbol=about.symbol.replace("#", str(group.number))
-                )
-            default = None if each.default is MISSING else each.default
-            yield Declared((*path, each.name), _field(about, default), about, default)
-
-
-def _field(about: About, default: Any) -> Field:
-    if isinstance(default, StrEnum):
-        choices = tuple(choice.value for choice in type(default))
-        return Field(about.label, Kind.CHOICE, about.help, blank_means=default.value, choices=choices)
-    return Field(
-        about.label,
-        Kind.NUMBER,
-        about.help,
-        required=default is None,
-        blank_means="" if default is None else f"{default:g}",
-        minimum=about.minimum,
-        maximum=about.maximum,
-        fraction=about.maximum is not None and about.maximum <= 1,
-        dash_is_zero=default is None,
-    )
-
-
-def assembled(
-    kind: type[T],
-    values: Mapping[Field, Value],
-    path: tuple[str, ...] = (),
-) -> T:
-    """The dataclass with the values of its fields. A parameter that a sector does not have is zero."""
-    parts: dict[str, Any] = {}
-    each: Any
-    for each in fields(kind):  # type: ignore[arg-type]
-        at, part = (*path, each.name), each.type
-        if at in BY_PATH:
-            parts[each.name] = part(values.get(BY_PATH[at].field, BY_PATH[at].default))
-        else:
-            parts[each.name] = 0.0 if part is float else assembled(part, values, at)
-    return kind(**parts)
-
-
-DECLARED_PARAMETERS, DECLARED_POLICIES = tuple(_declared(Parameters)), tuple(_declared(Policies))
+DECLARED_PARAMETERS, DECLARED_POLICIES = tuple(declared(Parameters)), tuple(declared(Policies))
 BY_PATH = {each.path: each for each in (*DECLARED_PARAMETERS, *DECLARED_POLICIES)}
 
 TITLE = Field("Title", Kind.TEXT, "A title for the reports.")

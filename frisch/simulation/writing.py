@@ -6,6 +6,7 @@ from typing import NamedTuple
 from frisch.report.content import Block, Page, Paragraphs, Row, Table
 from frisch.report.input_workbook import input_workbook
 from frisch.simulation import sheets
+from frisch.workbook.declaring import Declared
 from frisch.workbook.schema import INSTRUCTIONS, Field
 from frisch.workbook.settings import FORMAT
 from frisch.workbook.writer import Assumed, Entry, Filled, Fixed, blank_sheet, filled_settings, hint
@@ -64,13 +65,13 @@ def workbook(
     return input_workbook([first_page], filled)
 
 
-def _default(policy: sheets.Declared) -> Sourced:
+def _default(policy: Declared) -> Sourced:
     is_lost = policy.path == ("consumer_step",)
     source = "assumed; the listing, of a run with a quota, has 0" if is_lost else "chapter 9"
     return Sourced(policy.default, source if isinstance(policy.default, float) else "")
 
 
-def _row(declared: sheets.Declared, given: Sourced | None) -> list[Entry]:
+def _row(declared: Declared, given: Sourced | None) -> list[Entry]:
     value: Entry = None
     if given:
         value = Assumed(given.value) if "assumed" in given.source else given.value
