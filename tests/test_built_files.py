@@ -47,7 +47,10 @@ def test_a_companion_models_example_is_current(name, tmp_path):
     shipped, built = load_xlsx(ROOT / "inputs" / f"{name}.xlsx"), load_xlsx(tmp_path / "built.xlsx")
     assert list(shipped) == list(built)
     for sheet, rows in shipped.items():
-        assert built[sheet] == [pytest.approx(row, rel=1e-6, abs=1e-9) for row in rows]
+        assert built[sheet] == [
+            [pytest.approx(cell, rel=1e-6, abs=1e-9) if isinstance(cell, int | float) else cell for cell in row]
+            for row in rows
+        ]
 
 
 @pytest.mark.parametrize(
