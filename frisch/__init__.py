@@ -11,6 +11,7 @@ __all__ = [
     "Comparison",
     "Explanation",
     "Finding",
+    "GameRun",
     "InputError",
     "Optimum",
     "Plan",
@@ -26,6 +27,7 @@ __all__ = [
     "read_plan",
     "reform",
     "risk",
+    "run_game",
     "simulate",
     "solve",
 ]
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
     from frisch.api import (
         Comparison,
         Explanation,
+        GameRun,
         Optimum,
         Plan,
         Reform,
@@ -48,6 +51,7 @@ if TYPE_CHECKING:
         read_plan,
         reform,
         risk,
+        run_game,
         simulate,
         solve,
     )

@@ -7,6 +7,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from frisch.game.reading import read_team, read_umpire, require_weights
+from frisch.game.running import run
+from frisch.game.sheets import GAME, TEAM, TEAMS
 from frisch.optimum.sheets import OPTIMUM
 from frisch.plan.files import open_plan
 from frisch.plan.reading import FaultyPlan
@@ -38,6 +41,8 @@ def check(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
             return Verdict(simulate(open_study(path, overrides)).findings)
         if has_sheet(source, [REFORM.name, MARKETS.name]) and not has_sheet(source, [SECTORS.name]):
             return Verdict(reform(open_reform(path, overrides), with_sensitivity=False).findings)
+        if has_sheet(source, [GAME.name, TEAM.name]) and not has_sheet(source, [SECTORS.name]):
+            return Verdict(_check_game(path, source, overrides))
         if has_sheet(source, [OPTIMUM.name]) or overrides_for(OPTIMUM, overrides)[0]:
             return _check_optimum(path, overrides, rescale)
         solution = solve(open_plan(path, overrides, rescale))
@@ -46,15 +51,27 @@ def check(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
     return Verdict(solution.findings, solution.sound.sums)
 
 
+def _check_game(path: Path, source: OpenFile, overrides: Mapping[str, Cell]) -> tuple[Finding, ...]:
+    """A class's workbook is checked alone, so that a team can do it without the umpire's."""
+    findings = Findings()
+    if has_sheet(source, [TEAM.name]):
+        require_weights(read_team(path, overrides, findings), findings)
+    elif has_sheet(source, [TEAMS.name]):
+        read_umpire(path, overrides, findings)
+    else:
+        return run(path, overrides).findings
+    return findings.listed()
+
+
 def _check_optimum(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
     """The findings of `optimize`, and those that only the solution of `solve` shows."""
     from frisch.optimum.reading import open_problem
     from frisch.optimum.solution import optimize
 
     problem, findings = open_problem(path, overrides, rescale), Findings()
-    for run in (lambda: solve(problem.sound), lambda: optimize(problem)):
+    for model in (lambda: solve(problem.sound), lambda: optimize(problem)):
         try:
-            findings.extend(run().findings)
+            findings.extend(model().findings)
         except InputError as error:
             findings.extend(error.findings)
     return Verdict(findings.listed(), problem.sound.sums)

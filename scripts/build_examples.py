@@ -28,6 +28,7 @@ from frisch.workbook.schema import SOURCES
 from frisch.workbook.writer import Filled
 from scripts import optimum_example
 from scripts import published_data as published
+from scripts.game_example import edsim
 from scripts.reform_example import india_reform
 from scripts.simulation_example import india_1960
 
@@ -180,6 +181,7 @@ EXAMPLES: dict[str, Callable[[Path], bytes]] = {
     "india-1960": lambda _: india_1960(),
     "us": us,
     "india-reform": india_reform,
+    "edsim": lambda _: edsim(),
 }
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The functions and classes that `frisch` exports. Import them from there; all else is internal."""
 
+from frisch.api.gaming import GameRun, run_game
 from frisch.api.optimizing import Optimum, optimize
 from frisch.api.plans import Plan, make_plan, read_plan
 from frisch.api.questions import Comparison, Explanation, Risk, compare, explain, risk
@@ -10,6 +11,7 @@ from frisch.api.solving import Results, check, solve
 __all__ = [
     "Comparison",
     "Explanation",
+    "GameRun",
     "Optimum",
     "Plan",
     "Reform",
@@ -24,6 +26,7 @@ __all__ = [
     "read_plan",
     "reform",
     "risk",
+    "run_game",
     "simulate",
     "solve",
 ]

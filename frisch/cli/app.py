@@ -12,6 +12,7 @@ from frisch.cli.check import check
 from frisch.cli.compare import compare
 from frisch.cli.example import example
 from frisch.cli.explain import explain
+from frisch.cli.game import game
 from frisch.cli.importing import import_table
 from frisch.cli.optimize import optimize
 from frisch.cli.reform import reform
@@ -26,21 +27,17 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (
-    solve,
-    check,
-    template,
-    example,
-    import_table,
-    aggregate,
-    explain,
-    compare,
-    risk,
-    optimize,
-    simulate,
-    reform,
-):
-    app.command("import" if command is import_table else None)(command)
+_QUESTIONS = {
+    "What must each sector produce, import and start building?": (solve, explain, compare, risk),
+    "How do I get a workbook, and is it right?": (example, template, import_table, aggregate, check),
+    "What is the best that the country can afford?": (optimize,),
+    "Will it end in inflation or a payments crisis?": (simulate,),
+    "Who gains and loses from trade and tax reform?": (reform,),
+}
+for question, commands in _QUESTIONS.items():
+    for command in commands:
+        app.command("import" if command is import_table else None, rich_help_panel=question)(command)
+app.add_typer(game, name="game", rich_help_panel="How do we train people to plan?")
 
 
 def _show_version(wanted: bool) -> None:

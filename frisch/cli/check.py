@@ -23,7 +23,7 @@ def check(
     force: common.Force = False,
     json: common.Json = False,
 ) -> None:
-    """List every error, warning and note about a plan, with its sheet and cell."""
+    """List every error, warning and note about any model's workbook, with its sheet and cell."""
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
         from frisch import checking
@@ -51,7 +51,7 @@ def check(
         failed = common.fails(findings, strict)
         terminal.show_findings(findings, stderr=json)
         verdict = "does not pass" if failed else "passes"
-        terminal.say(f"The plan {verdict}, with {tally(findings)}.", stderr=json)
+        terminal.say(f"The workbook {verdict}, with {tally(findings)}.", stderr=json)
         for path in filter(None, [target and target.path, mark]):
             terminal.say(f"Wrote {path}", stderr=json)
         if json:

@@ -16,6 +16,7 @@ _COMMANDS = {
     "india-optimum": "optimize",
     "india-1960": "simulate",
     "india-reform": "reform",
+    "edsim": "game run",
 }
 
 

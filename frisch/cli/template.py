@@ -18,9 +18,10 @@ class Command(StrEnum):
     OPTIMIZE = "optimize"
     SIMULATE = "simulate"
     REFORM = "reform"
+    GAME = "game"
 
 
-_NAMES = {Command.SIMULATE: "simulation.xlsx", Command.REFORM: "reform.xlsx"}
+_NAMES = {Command.SIMULATE: "simulation.xlsx", Command.REFORM: "reform.xlsx", Command.GAME: "policy.xlsx"}
 
 
 def template(
@@ -43,11 +44,16 @@ def template(
         path = output or Path(f"{plan.stem}-to-optimize.xlsx" if plan else _NAMES.get(model, "plan.xlsx"))
         refuse_input_as_target(path, [plan] if plan else [])
         check_new_workbook(path, force, str(path))
-        next_step = f"Fill it in as its first sheet says, then run: frisch {model} {common.typed(path)}"
+        command = "game run" if model is Command.GAME else model
+        next_step = f"Fill it in as its first sheet says, then run: frisch {command} {common.typed(path)}"
         common.write_new_workbook(path, _content(model, sectors, years, plan), next_step)
 
 
 def _content(model: Command, sectors: int, years: int, plan: Path | None) -> bytes:
+    if model is Command.GAME:
+        from frisch.game.writing import template as blank_policy
+
+        return blank_policy()
     if model is Command.REFORM:
         from frisch.reforms.writing import template as blank_reform
 

@@ -54,7 +54,7 @@ class Accounts:
     @cached_property
     def mill_inputs(self) -> float:
         """What the mills pay the state for raw materials and components."""
-        year, wanted = self.year, industry.at_capacity(self.year.last.mills)
+        year, wanted = self.year, industry.at_capacity(self.year.last.mills, industry.MILL_NEEDS)
         raw = year.decided.raw_price * industry.scarcity_premium(wanted.raw, year.for_mills.raw)
         components = self.component_price * industry.scarcity_premium(wanted.components, year.for_mills.components)
         return raw * year.mills.used.raw + components * year.mills.used.components

@@ -154,7 +154,7 @@ class Activity:
     @property
     def labour_shortage(self) -> float:
         """The jobs that the mills could not fill, as a share of the urban labour force."""
-        unfilled = industry.at_capacity(self.last.mills).labour - self.for_mills.labour
+        unfilled = industry.at_capacity(self.last.mills, MILL_NEEDS).labour - self.for_mills.labour
         return min(unfilled / self.people.urban, 0.2) if self.mills.bottleneck == "labour" else 0
 
     @property

@@ -38,8 +38,8 @@ def produce(plant: Plant, needs: Needs, available: Needs, fortune: float) -> Pro
     return Production(output, used, activity / allowed[0], Needs._fields[allowed.index(activity)])
 
 
-def at_capacity(mills: Plant) -> Needs:
-    return Needs(*(mills.machines / MILL_NEEDS.machines * need for need in MILL_NEEDS))
+def at_capacity(plant: Plant, needs: Needs) -> Needs:
+    return Needs(*(plant.machines / needs.machines * need for need in needs))
 
 
 def scarcity_premium(wanted: float, available: float) -> float:

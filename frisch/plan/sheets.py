@@ -5,14 +5,14 @@ from dataclasses import replace
 from frisch.plan.data import AfterPlan
 from frisch.plan.demand import CATEGORIES
 from frisch.plan.what_if import Lever, Unknown
-from frisch.workbook import limits
+from frisch.workbook import fields, limits
 from frisch.workbook.schema import Across, Field, Kind, Sheet, settings_sheet
 from frisch.workbook.settings import FORMAT
 
 NEWEST_FORMAT = 1
 AS_REQUIRED, NEVER_NEGATIVE = "as required", "never negative"
 
-TITLE = Field("Title", Kind.TEXT, "A title for the reports.")
+TITLE = fields.TITLE
 UNIT = Field("Unit", Kind.TEXT, "The unit of all amounts, such as: million pesos at 2025 prices.")
 BASE_YEAR = Field(
     "Base year",
@@ -59,8 +59,8 @@ PLAN = settings_sheet(
     (FORMAT, TITLE, UNIT, BASE_YEAR, LAST_YEAR, AFTER_PLAN, GROWTH, STARTINGS, OPENING_POSITION),
 )
 
-CODE = Field("Code", Kind.CODE, "A short label for the sector, such as AGR.", required=True, key=True)
-NAME = Field("Name", Kind.TEXT, "The sector's name in the reports.", blank_means="the code")
+CODE = fields.CODE
+NAME = fields.NAME
 _NO_IMPORTS = "no imports, unless another import column is filled"
 IMPORT_RATIO = Field(
     "Import ratio",
@@ -287,15 +287,7 @@ CHANGES = Sheet(
     may_have_totals=False,
 )
 
-SCENARIO = Field(
-    "Scenario",
-    Kind.TEXT,
-    "A name. The rows with one name make one scenario.",
-    required=True,
-    key=True,
-    repeats=True,
-    blank_means="the name above",
-)
+SCENARIO = fields.SCENARIO
 LEVER = Field(
     "Change",
     Kind.CHOICE,

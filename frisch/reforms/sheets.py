@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from frisch.reforms.economy import CONSUMER_PRICES, WAGE, Market, Pricing
 from frisch.reforms.shocks import Lever
+from frisch.workbook import fields
 from frisch.workbook.schema import TINY, Across, Field, Kind, Sheet, settings_sheet
 from frisch.workbook.settings import FORMAT
 
@@ -30,7 +31,7 @@ def _number(
     )
 
 
-TITLE = Field("Title", Kind.TEXT, "A title for the reports.")
+TITLE = fields.TITLE
 UNIT = Field("Unit", Kind.TEXT, "The unit of all amounts, such as: million pesos.")
 EXCHANGE_RATE = _choice(
     "Exchange rate",
@@ -65,8 +66,8 @@ REFORM = settings_sheet(
     (FORMAT, TITLE, UNIT, EXCHANGE_RATE, CAPITAL_MOBILITY, NUMERAIRE, STEPS, SENSITIVITY),
 )
 
-CODE = Field("Code", Kind.CODE, "A short label for the sector, such as AGR.", required=True, key=True)
-NAME = Field("Name", Kind.TEXT, "The sector's name in the reports.", blank_means="the code")
+CODE = fields.CODE
+NAME = fields.NAME
 MARKET = _choice(
     "Market",
     "Monopolistic competition has fixed costs and, with a free price, free entry. A state monopoly has fixed capital.",
@@ -157,15 +158,7 @@ ACCOUNTS = Sheet(
     aids=("Costs", "Sales"),
 )
 
-SCENARIO = Field(
-    "Scenario",
-    Kind.TEXT,
-    "A name. The rows with one name make one scenario.",
-    required=True,
-    key=True,
-    repeats=True,
-    blank_means="the name above",
-)
+SCENARIO = fields.SCENARIO
 LEVER = Field("Shock", Kind.CHOICE, "What changes.", required=True, key=True, choices=tuple(map(str, Lever)))
 ANY_SECTOR = replace(SECTOR, required=False, blank_means="all the sectors that have no row of their own")
 CHANGE = Field(

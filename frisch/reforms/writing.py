@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 
 from frisch.reforms import sheets
 from frisch.reforms.economy import Flows
-from frisch.report.content import Block, Page, Paragraphs, Row, Table
-from frisch.report.input_workbook import input_workbook
+from frisch.report.content import Page
+from frisch.report.input_workbook import input_workbook, instructions_page
 from frisch.workbook.excel import Formula
 from frisch.workbook.grid import address, column_letters
 from frisch.workbook.links import label_link
-from frisch.workbook.schema import INSTRUCTIONS, Field
+from frisch.workbook.schema import Field
 from frisch.workbook.settings import FORMAT
 from frisch.workbook.writer import (
     FIRST_ROW,
@@ -68,9 +68,7 @@ def _with_sums(accounts: Filled, base: Flows | None = None) -> Filled:
 
 
 def template(sector_count: int) -> bytes:
-    table = Table("The sheets", ["Sheet", "What it is for"], [Row([sheet.name, sheet.help]) for sheet in sheets.SHEETS])
-    blocks: list[Block] = [table, Paragraphs("How to go on", _ADVICE)]
-    page = Page(INSTRUCTIONS, "How to fill in this reform", blocks, widths=(24, 88), is_cover=True)
+    page = instructions_page("How to fill in this reform", sheets.SHEETS, _ADVICE)
     codes = [Formula(label_link(cell_reference(sheets.MARKETS, row, 0)), "") for row in range(sector_count)]
     markets = blank_sheet(sheets.MARKETS, [[]] * sector_count)
     markets.order_matters = True

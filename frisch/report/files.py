@@ -9,9 +9,17 @@ from frisch.report.content import Report, tables_of
 from frisch.report.csv_files import as_csv
 from frisch.report.xlsx import as_xlsx
 from frisch.workbook.findings import InputError, refusal
-from frisch.workbook.saving import cannot_write, refuse_input_as_target, save
+from frisch.workbook.saving import make_folder, refuse_input_as_target, save
 
 _SUFFIXES = (".xlsx", ".html", ".htm")
+
+
+def rendered(report: Report, suffix: str) -> bytes:
+    if suffix.lower() == ".xlsx":
+        return as_xlsx(report)
+    from frisch.report.html import as_html  # Matplotlib is slow to load
+
+    return as_html(report)
 
 
 class Target:
@@ -30,22 +38,15 @@ class Target:
     def write(self, report: Report) -> None:
         if self.is_folder:
             self._write_folder(report)
-        elif self.path.suffix.lower() == ".xlsx":
-            save({self.path: as_xlsx(report)})
         else:
-            from frisch.report.html import as_html  # Matplotlib is slow to load
-
-            save({self.path: as_html(report)})
+            save({self.path: rendered(report, self.path.suffix)})
 
     def _write_folder(self, report: Report) -> None:
         files = {self.path / f"{table.title}.csv": as_csv(table) for table in tables_of(report)}
         for path in files:
             refuse_input_as_target(path, self._inputs)
-        try:
-            is_new = not self.path.is_dir()
-            self.path.mkdir(exist_ok=True)
-        except OSError as error:
-            raise cannot_write(error) from None
+        is_new = not os.path.isdir(self.path)  # noqa: PTH112 never raises
+        make_folder(self.path)
         try:
             save(files)
         except InputError:

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from frisch.report.content import Page
+from frisch.report.content import Block, Page, Paragraphs, Row, Table
 from frisch.report.xlsx import add_pages
 from frisch.workbook.excel import Excel
+from frisch.workbook.schema import INSTRUCTIONS, Sheet
 from frisch.workbook.writer import Filled, add_sheets
 
 
@@ -13,3 +14,9 @@ def input_workbook(pages: Sequence[Page], sheets: Sequence[Filled]) -> bytes:
     add_pages(excel, pages)
     add_sheets(excel, sheets)
     return excel.content()
+
+
+def instructions_page(title: str, sheets: Sequence[Sheet], advice: Sequence[str]) -> Page:
+    table = Table("The sheets", ["Sheet", "What it is for"], [Row([sheet.name, sheet.help]) for sheet in sheets])
+    blocks: list[Block] = [table, Paragraphs("How to go on", advice)]
+    return Page(INSTRUCTIONS, title, blocks, widths=(24, 88), is_cover=True)

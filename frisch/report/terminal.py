@@ -17,8 +17,8 @@ _COLOURS = {"error": "bold red", "warning": "bold yellow", "note": "cyan"}
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
-def say(text: str, *, stderr: bool = False, style: str = "") -> None:
-    Console(stderr=stderr).print(_plain(text, style), soft_wrap=True)
+def say(text: str, *, stderr: bool = False, style: str = "", wrap: bool = False) -> None:
+    Console(stderr=stderr).print(_plain(text, style), soft_wrap=not wrap)
 
 
 def show_findings(findings: Iterable[Finding], *, stderr: bool) -> None:

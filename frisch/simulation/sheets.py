@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from frisch.simulation.parameters import Parameters
 from frisch.simulation.policies import Policies
-from frisch.workbook import limits
+from frisch.workbook import fields, limits
 from frisch.workbook.declaring import declared
 from frisch.workbook.schema import Field, Kind, Sheet, settings_sheet
 from frisch.workbook.settings import FORMAT
@@ -16,7 +16,7 @@ BASELINE = "Baseline"
 DECLARED_PARAMETERS, DECLARED_POLICIES = tuple(declared(Parameters)), tuple(declared(Policies))
 BY_PATH = {each.path: each for each in (*DECLARED_PARAMETERS, *DECLARED_POLICIES)}
 
-TITLE = Field("Title", Kind.TEXT, "A title for the reports.")
+TITLE = fields.TITLE
 UNIT = Field("Unit", Kind.TEXT, "The unit of home money, such as: billion rupees.")
 FOREIGN_UNIT = Field("Foreign unit", Kind.TEXT, "The unit of foreign money, such as: billion dollars.")
 YEARS = Field(
@@ -111,15 +111,7 @@ PROGRAMME = Sheet(
     required=True,
 )
 
-SCENARIO = Field(
-    "Scenario",
-    Kind.TEXT,
-    "A name. The rows with one name make one scenario.",
-    required=True,
-    key=True,
-    repeats=True,
-    blank_means="the name above",
-)
+SCENARIO = fields.SCENARIO
 CHANGED = Field("Setting", Kind.TEXT, "A row of Policies or Parameters.", required=True, key=True)
 NEW_VALUE = Field("Value", Kind.TEXT, "Its value in this scenario.", required=True)
 SCENARIOS = Sheet(

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from frisch.report.content import Block, Page, Paragraphs, Row, Table
-from frisch.report.input_workbook import input_workbook
+from frisch.report.content import Page
+from frisch.report.input_workbook import input_workbook, instructions_page
 from frisch.simulation import sheets
 from frisch.workbook.declaring import Declared
-from frisch.workbook.schema import INSTRUCTIONS, Field
+from frisch.workbook.schema import Field
 from frisch.workbook.settings import FORMAT
 from frisch.workbook.writer import Assumed, Entry, Filled, Fixed, blank_sheet, filled_settings, hint
 
@@ -27,9 +27,7 @@ class Sourced(NamedTuple):
 
 
 def template() -> bytes:
-    table = Table("The sheets", ["Sheet", "What it is for"], [Row([sheet.name, sheet.help]) for sheet in sheets.SHEETS])
-    blocks: list[Block] = [table, Paragraphs("How to go on", _ADVICE)]
-    page = Page(INSTRUCTIONS, "How to fill in this simulation", blocks, widths=(24, 88), is_cover=True)
+    page = instructions_page("How to fill in this simulation", sheets.SHEETS, _ADVICE)
     return workbook(page, {}, {}, {sheets.PROGRAMME_COLUMNS["farming"]: {}}, {})
 
 

@@ -118,7 +118,11 @@ class RowSorter:
             return False
         is_begun = not self.sheet.across and (len(labels) > 1 or (bool(values) and self.sheet.keys[0].repeats))
         if labels and (
-            self.sheet.settings or is_begun or (values and self.register) or self._is_bare_code(row, labels[0])
+            self.sheet.settings
+            or self.sheet.is_list
+            or is_begun
+            or (values and self.register)
+            or self._is_bare_code(row, labels[0])
         ):
             return True
         column = min(column for column in cells if column in self.read_columns)

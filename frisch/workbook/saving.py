@@ -54,6 +54,13 @@ def save(files: Mapping[Path, bytes]) -> None:
                 leftover.unlink()
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(exist_ok=True)
+    except OSError as error:
+        raise cannot_write(error) from None
+
+
 def _write_draft(draft: Path, target: Path, content: bytes) -> None:
     if target.exists() and not target.is_file():
         raise IsADirectoryError(errno.EISDIR, "a folder or device has that name")

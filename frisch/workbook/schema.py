@@ -92,6 +92,8 @@ class Sheet:
     dated: bool = False
     """A copy with a year after its name replaces the sheet from that year on."""
     may_have_totals: bool = True
+    is_list: bool = False
+    """Its rows hold only words, so one without numbers is no remark."""
     aids: tuple[str, ...] = ()
     """Columns that we write to help the planner, and do not read."""
 
@@ -113,7 +115,15 @@ SETTING = Field("Setting", Kind.TEXT, "The name of a setting. Leave these as the
 VALUE = Field("Value", Kind.TEXT, "The setting's value.", required=True)
 
 # Every model's input has one of these sheets, and no report has. Each is given with a command that reads it.
-INPUT_SHEETS = {"Plan": "solve", "Sectors": "solve", "Simulation": "simulate", "Reform": "reform"}
+INPUT_SHEETS = {
+    "Plan": "solve",
+    "Sectors": "solve",
+    "Simulation": "simulate",
+    "Reform": "reform",
+    "Teams": "game play",
+    "Team": "game play",
+    "Game": "game run",
+}
 # Sheets that we write for people to read.
 INSTRUCTIONS, SOURCES, FINDINGS = PROSE_SHEETS = ("Instructions", "Sources", "Findings")
 

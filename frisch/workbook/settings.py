@@ -50,7 +50,7 @@ def read_settings(
             given[setting] = (value if value != "" else None, ValueReader(point_is_decimal=True))
             settings.places[setting] = NOWHERE
         else:
-            advice = _advice(label, [setting.label for setting in sheet.settings])
+            advice = advice_on_name(label, [setting.label for setting in sheet.settings])
             findings.error(NOWHERE, f"There is no setting {quoted(label)} to override. {advice}")
     for setting in sheet.settings:
         cell, reader = given.get(setting, (None, ValueReader()))
@@ -71,7 +71,9 @@ def read_several(book: Book, sheets: Sequence[Sheet], overrides: Mapping[str, Ce
     labels = {setting.label: sheet for sheet in sheets for setting in sheet.settings}
     together = Settings(sheets[0].name)
     for label in [label for label in overrides if not any(_exactly(sheet, label) for sheet in sheets)]:
-        book.findings.error(NOWHERE, f"There is no setting {quoted(label)} to override. {_advice(label, list(labels))}")
+        book.findings.error(
+            NOWHERE, f"There is no setting {quoted(label)} to override. {advice_on_name(label, list(labels))}"
+        )
     for sheet in sheets:
         grid = book.grid(sheet)
         own = {label: value for label, value in overrides.items() if _exactly(sheet, label)}
@@ -99,7 +101,9 @@ def read_changes(book: Book, sheet: Sheet, settings: Sequence[Field]) -> dict[st
     ):
         setting, place = by_key.get(heading_key(label)), table.place(row, value_column)
         if label and setting is None:
-            message = f"A scenario cannot change {quoted(label)}. {_advice(label, [each.label for each in settings])}"
+            message = (
+                f"A scenario cannot change {quoted(label)}. {advice_on_name(label, [each.label for each in settings])}"
+            )
             book.findings.error(table.place(row, label_column), message)
         elif name and setting and cell is not None and not isinstance(cell, Broken):
             _, own = scenarios.setdefault(code_key(name), (name, Settings(table.name)))
@@ -112,12 +116,12 @@ def read_changes(book: Book, sheet: Sheet, settings: Sequence[Field]) -> dict[st
     return dict(scenarios.values())
 
 
-def _advice(label: str, labels: Sequence[str]) -> str:
+def advice_on_name(label: str, labels: Sequence[str], noun: str = "settings") -> str:
     if meant := near_miss(label, labels):
         return f'Did you mean "{meant}"?'
     like = [f'"{each}"' for each in labels if has_words_of(each, label)]
     if len(labels) <= _MOST_LISTED:
-        return f"The settings are {some_of(labels, len(labels))}."
+        return f"The {noun} are {some_of(labels, len(labels))}."
     return "Copy the name from the first column of its sheet." + f" Names like it are {some_of(like)}." * bool(like)
 
 

@@ -52,6 +52,8 @@ class Filled:
     footer: list[Entry] = field(default_factory=list)
     order_matters: bool = False
     """Other sheets take their labels from this one's rows, so sorting it would part them from their numbers."""
+    row_fields: Sequence[Field] = ()
+    """Where each row has its own hint and range for the numbers across."""
 
     @property
     def name(self) -> str:
@@ -198,7 +200,10 @@ class _SheetWriter:
                 for column, column_field in enumerate(declared.fields)
             }
         )
-        if declared.across and self.filled.across:
+        for row, row_field in enumerate(self.filled.row_fields, FIRST_ROW):
+            area = Area(row, first_across, row, len(self.fields) - 1)
+            self.sheet.data_validation(*area, self._rule(row_field, address(row, first_across)))
+        if declared.across and self.filled.across and not self.filled.row_fields:
             areas[declared.across.value] = Area(FIRST_ROW, first_across, self.last_row, len(self.fields) - 1)
         for column_field, area in areas.items():
             self.sheet.data_validation(*area, self._rule(column_field, address(area.top, area.left)))

@@ -1,0 +1,28 @@
+"""A policy path in the development game."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from frisch.api.outcomes import Reported
+from frisch.api.plans import PathLike
+from frisch.game import outcomes, running, tables
+from frisch.workbook.frames import as_overrides
+
+
+class GameRun(Reported):
+    def __init__(self, _run: running.Run, _input: Path) -> None:
+        super().__init__(outcomes.run_outcome(_run), [_input.absolute()])
+        self._years = _run.team.years
+
+    @property
+    def series(self) -> pd.DataFrame:
+        """The years from 0 down, and the series across."""
+        data = tables.country_data(self._years)
+        return pd.DataFrame(data["series"], pd.Index(data["years"], name="year"))
+
+
+def run_game(path: PathLike, *, settings: Mapping[str, object] | None = None) -> GameRun:
+    """Play the policy path in a workbook. `settings` may hold `Seed`, `Shocks`, a weight or a parameter."""
+    return GameRun(running.run(Path(path), as_overrides(settings)), Path(path))

@@ -1,0 +1,25 @@
+"""What a team's own statisticians know before it decides."""
+
+from frisch.game import farming, foreign, industry
+from frisch.game.country import Country
+from frisch.game.industry import MILL_NEEDS, WORKS_NEEDS
+from frisch.game.parameters import Parameters
+
+
+def outlook(country: Country, parameters: Parameters) -> list[str]:
+    service = sum(foreign.debt_service(country.abroad, parameters))
+    mills, works = industry.at_capacity(country.mills, MILL_NEEDS), industry.at_capacity(country.works, WORKS_NEEDS)
+    recruits = farming.recruits(country, country.people.rural, country.people.rural, parameters)
+    return [
+        f"Imports and trainees must be paid from reserves of {country.abroad.reserves:,.0f} million dollars and new "
+        f"aid, less {service:,.0f} of debt service. The year's exports come too late to count.",
+        f"At full capacity, machine building needs {works.labour:,.0f} thousand workers, {works.raw:,.0f} thousand "
+        f"tons of raw materials and {works.components:,.0f} of components.",
+        f"At full capacity, the textile mills need {mills.raw:,.0f} thousand tons of raw materials and "
+        f"{mills.components:,.0f} of components. There are {country.stocks.components:,.0f} of components in stock.",
+        f"There are {country.stocks.machines:,.0f} thousand home-made machines to invest. The trained staff can "
+        "install "
+        f"{country.people.trained / industry.TRAINED_FOR_A_THOUSAND_MACHINES:,.0f} thousand in machine building on "
+        "time.",
+        f"The rural works can recruit up to about {recruits:,.0f} thousand workers.",
+    ]

@@ -1,0 +1,193 @@
+"""From the sheets of a game's workbooks to rules, weights and decisions, each still knowing its cell."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from frisch.game import sheets
+from frisch.game.course import ImpossibleError, Rules, year_zero
+from frisch.game.decisions import PACES, PRICES, Typed, faults
+from frisch.game.names import fault_of_name
+from frisch.game.parameters import Parameters
+from frisch.game.world import World
+from frisch.workbook.book import Book, has_sheet
+from frisch.workbook.declaring import assembled
+from frisch.workbook.findings import Findings, Place, figure, refusal, span_of
+from frisch.workbook.formats import OpenFile
+from frisch.workbook.grid import Cell, quoted
+from frisch.workbook.labels import heading_key
+from frisch.workbook.numbers import Unreadable
+from frisch.workbook.schema import Sheet
+from frisch.workbook.settings import Settings, advice_on_name, read_several
+from frisch.workbook.table import Table
+from frisch.workbook.values import within_range
+
+_BY_LABEL = {heading_key(each.label): name for name, each in sheets.DECIDED.items()}
+
+
+@dataclass
+class ByYear:
+    """Numbers by year and name, with the cells of the blank ones too."""
+
+    sheet_name: str
+    values: dict[int, dict[str, float]] = field(default_factory=dict)
+    places: dict[tuple[int, str | None], Place] = field(default_factory=dict)
+
+    def of(self, year: int) -> Typed:
+        return self.values.get(year, {})
+
+    def place(self, year: int, name: str | None = None) -> Place:
+        return self.places.get((year, name), self.places.get((year, None), Place(self.sheet_name)))
+
+
+class Setting(NamedTuple):
+    """The rules, and where they were typed."""
+
+    rules: Rules
+    settings: Settings
+    world: ByYear
+
+
+class Policy(NamedTuple):
+    settings: Settings
+    decisions: ByYear
+
+    @property
+    def weights(self) -> dict[str, float]:
+        return {key: self.settings.number_or(setting, 0) for key, setting in sheets.WEIGHTS.items()}
+
+
+def _book(path: Path, declared: tuple[Sheet, ...], findings: Findings) -> Book:
+    return Book(OpenFile(path), declared, findings, (sheets.BRIEFING, sheets.PAST_YEARS))
+
+
+def read_umpire(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> tuple[Setting, dict[str, str]]:
+    """With each team's workbook, by name."""
+    book = _book(path, sheets.OF_UMPIRE, findings)
+    settings = read_several(book, (sheets.GAME, sheets.PARAMETERS), overrides, sheets.NEWEST_FORMAT)
+    return _setting(book, settings), _teams(book)
+
+
+def read_team(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> Policy:
+    book = _book(path, sheets.OF_TEAM, findings)
+    settings = read_several(book, (sheets.TEAM, sheets.OBJECTIVE_WEIGHTS), overrides, sheets.NEWEST_FORMAT)
+    return Policy(settings, _decisions(book))
+
+
+def read_path(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> tuple[Setting, Policy]:
+    if has_sheet(OpenFile(path), [sheets.TEAM.name, sheets.TEAMS.name]):
+        raise refusal(
+            "This workbook is part of a class's game, which is played with: frisch game play FOLDER. "
+            "For a workbook with a whole policy path: frisch example edsim"
+        )
+    book = _book(path, sheets.OF_PATH, findings)
+    settings = read_several(
+        book, (sheets.GAME, sheets.OBJECTIVE_WEIGHTS, sheets.PARAMETERS), overrides, sheets.NEWEST_FORMAT
+    )
+    setting, decisions = _setting(book, settings), _decisions(book)
+    if later := sorted(year for year in decisions.values if year > setting.rules.years):
+        message = (
+            f"The game ends in year {setting.rules.years}, so the decisions for year {span_of(later)} are not used."
+        )
+        findings.note(decisions.place(later[0]), message)
+    return setting, Policy(settings, decisions)
+
+
+def require_weights(policy: Policy, findings: Findings) -> None:
+    if not (any(policy.weights.values()) or policy.settings.faulty):
+        place = policy.settings.place(sheets.WEIGHTS["growth"])
+        findings.error(place, "No objective has a weight. Give one to at least one of them.")
+
+
+def report_impossible(error: ImpossibleError, decisions: ByYear, findings: Findings) -> None:
+    for name, reason in error.reasons.items():
+        findings.error(
+            decisions.place(error.year, name), f"{sheets.DECIDED[name].label} in year {error.year} {reason}."
+        )
+
+
+def _setting(book: Book, settings: Settings) -> Setting:
+    typed = _world(book)
+    worlds: list[World] = [year_zero().did.world]
+    for year in range(1, int(settings.number_or(sheets.YEARS, sheets.YEARS_BY_DEFAULT)) + 1):
+        worlds.append(replace(worlds[-1].on_trend(), **typed.of(year)))
+    parameters = assembled(Parameters, sheets.DECLARED_PARAMETERS, settings.values)
+    seed, shocks = int(settings.number_or(sheets.SEED, 1)), settings.text(sheets.SHOCKS) != sheets.OFF
+    return Setting(Rules(seed, shocks, parameters, tuple(worlds[1:])), settings, typed)
+
+
+def _world(book: Book) -> ByYear:
+    table = book.table(sheets.WORLD, None)
+    if table is None:
+        return ByYear(sheets.WORLD.name)
+    world, years = ByYear(table.name), table.numbers(sheets.YEAR, math.nan)
+    for name, column in sheets.WORLD_COLUMNS.items():
+        for row, (year, value) in enumerate(zip(years, table.numbers(column, math.nan), strict=True)):
+            if not math.isnan(year):
+                world.places[int(year), name] = table.place(row, column)
+            if not math.isnan(year + value):
+                world.values.setdefault(int(year), {})[name] = float(value)
+    return world
+
+
+def _teams(book: Book) -> dict[str, str]:
+    errors_before = book.findings.error_count
+    table = book.table(sheets.TEAMS, None)
+    if table is None:
+        return {}
+    teams = {}
+    for row, (name, file) in enumerate(zip(table.texts(sheets.TEAM_NAME), table.texts(sheets.WORKBOOK), strict=True)):
+        if name and (fault := fault_of_name(name)):
+            book.findings.error(table.place(row, sheets.TEAM_NAME), fault)
+        elif name:
+            teams[name] = file or f"{name}.xlsx"
+    if not teams and book.findings.error_count == errors_before:
+        book.findings.error(Place(table.name), "There are no teams. Give each a row.")
+    return teams
+
+
+def _decisions(book: Book) -> ByYear:
+    table, findings = book.table(sheets.DECISIONS, None), book.findings
+    if table is None:
+        return ByYear(sheets.DECISIONS.name)
+    errors_before = findings.error_count
+    decisions = ByYear(table.name, places={(year, None): table.heading_place(year) for year in table.keys})
+    for row, label in enumerate(table.texts(sheets.INSTRUMENT)):
+        name, place = _BY_LABEL.get(heading_key(label)), table.place(row, sheets.INSTRUMENT)
+        if name is None and label:
+            advice = advice_on_name(label, [each.label for each in sheets.DECIDED.values()], "instruments")
+            findings.error(place, f"{quoted(label)} is not an instrument. {advice}")
+        elif name and (0, name) in decisions.places:
+            findings.error(place, f"{sheets.DECIDED[name].label} is listed twice. Keep one row.")
+        elif name:
+            decisions.places[0, name] = place
+            _read_row(table, row, name, decisions, findings)
+    if findings.error_count == errors_before:
+        _check_moves(decisions, findings)
+    return decisions
+
+
+def _read_row(table: Table, row: int, name: str, decisions: ByYear, findings: Findings) -> None:
+    declared, inherited = sheets.DECIDED[name], getattr(year_zero().did.decided, name)
+    shown = table.numbers(sheets.YEAR_ZERO, inherited)[row]
+    if abs(shown - inherited) > 0.01 * inherited:
+        message = f"{declared.label} was {figure(inherited)} in year 0, which cannot change. Decisions start in year 1."
+        findings.warning(table.place(row, sheets.YEAR_ZERO), message, "year 0")
+    for at, year in enumerate(table.keys):
+        place = decisions.places[year, name] = table.value_place(row, at)
+        if not (table.blank[row, at] or math.isnan(value := float(table.values[row, at]))):
+            try:
+                decisions.values.setdefault(year, {})[name] = within_range(declared, value)
+            except Unreadable as fault:
+                findings.error(place, f"{declared.label} in year {year} {fault}.", fault.kind)
+
+
+def _check_moves(decisions: ByYear, findings: Findings) -> None:
+    """As far as the sheet alone can tell. A price that was left blank is known only once its year is played."""
+    known = asdict(year_zero().did.decided)
+    for year in range(1, max(decisions.values, default=0) + 1):
+        typed = decisions.of(year)
+        report_impossible(ImpossibleError(year, dict(faults(typed, known))), decisions, findings)
+        known = {name: value for name, value in known.items() if PACES[name] != PRICES} | dict(typed)

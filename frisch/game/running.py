@@ -1,0 +1,33 @@
+"""A whole policy path, played at once."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from frisch.game.course import ImpossibleError, Rules
+from frisch.game.rationing import rationed
+from frisch.game.reading import read_path, report_impossible
+from frisch.game.record import Team
+from frisch.workbook.findings import Finding, Findings, InputError
+from frisch.workbook.grid import Cell
+
+
+class Run(NamedTuple):
+    rules: Rules
+    team: Team
+    findings: tuple[Finding, ...]
+
+
+def run(path: Path, overrides: Mapping[str, Cell]) -> Run:
+    findings = Findings()
+    (rules, *_), policy = read_path(path, overrides, findings)
+    findings.stop_on_errors()
+    try:
+        team = Team.replayed(rules, policy.weights, [policy.decisions.of(year + 1) for year in range(rules.years)])
+    except ImpossibleError as error:
+        report_impossible(error, policy.decisions, findings)
+        raise InputError(findings.listed()) from None
+    for year in team.years:
+        for name, reason in rationed(year.did):
+            findings.warning(policy.decisions.place(year.end.year, name), f"Year {year.end.year}: {reason}", name)
+    return Run(rules, team, findings.listed())

@@ -1,0 +1,131 @@
+"""What is reported of one country."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
+from itertools import pairwise
+from typing import Any
+
+from frisch.game import economy
+from frisch.game.course import Rules, year_zero
+from frisch.game.decisions import INSTRUMENTS, NOTHING, PACES, PRICES, Decisions
+from frisch.game.economy import Year
+from frisch.game.news import news
+from frisch.game.objectives import achieved
+from frisch.game.outlook import outlook
+from frisch.game.past import past_years
+from frisch.game.series import GROUPS, SERIES
+from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Row, Table
+from frisch.report.findings import findings_page
+from frisch.workbook.findings import Finding
+
+_HEADLINES, _YEARS_IN_SUMMARY = "Headlines", 5
+_ACCOUNTS = ("GNP by expenditure", "GNP by income", "Saving less investment", "Balance of payments")
+_CHARTS = {
+    "Real GDP a head": ("gdp_per_head",),
+    "Growth and inflation": ("growth", "inflation"),
+    "Unemployment and inequality": ("unemployment", "inequality"),
+    "Reserves and hard debt": ("reserves", "hard_debt"),
+    "Production": ("food", "raw_materials", "textiles"),
+    "Stocks": ("food_stocks", "raw_stocks", "component_stocks"),
+}
+_REMARKS = {
+    _HEADLINES: "Real figures count goods at a thousand pesos a ton.",
+    "GNP by expenditure": "At current prices.",
+}
+
+
+def _years(years: Sequence[Year]) -> list[int]:
+    return [year.end.year for year in years]
+
+
+def series_tables(years: Sequence[Year]) -> dict[str, Table]:
+    return {
+        title: Table(
+            title,
+            ["Year", "Unit", *_years(years)],
+            [
+                Row(
+                    [each.title, each.unit, *map(float, map(each.of, years))],
+                    each.form,
+                    "total" if each.is_total else "",
+                )
+                for each in group
+            ],
+            _REMARKS.get(title, ""),
+        )
+        for title, group in GROUPS.items()
+    }
+
+
+def headline_charts(tables: Mapping[str, Table]) -> Charts:
+    charts = []
+    for title, keys in _CHARTS.items():
+        name, group = next((name, group) for name, group in GROUPS.items() if SERIES[keys[0]] in group)
+        rows, columns = [group.index(SERIES[key]) for key in keys], range(2, len(tables[name].headings))
+        unit = SERIES[keys[0]].unit or "per cent"
+        charts.append(Chart(title, "line", tables[name], rows, columns, from_zero=len(keys) > 1, unit=unit))
+    return Charts(charts)
+
+
+def all_news(years: Sequence[Year]) -> list[list[str]]:
+    """For each year from 1."""
+    return [news(year, before) for before, year in pairwise([year_zero(), *years])]
+
+
+def headlines(years: Sequence[Year], most: int = _YEARS_IN_SUMMARY) -> Table:
+    return replace(series_tables([*past_years(), *years][-most:])[_HEADLINES], title="The last years")
+
+
+def decision_form(name: str) -> Form:
+    return {NOTHING: Form.PERCENT, PRICES: Form.RATIO}.get(PACES[name], Form.AMOUNT)
+
+
+def _decisions(rules: Rules, years: Sequence[Year]) -> Table:
+    columns: dict[str | int, Decisions] = {year.end.year: year.did.decided for year in (year_zero(), *years)}
+    if len(years) < rules.years:
+        columns[f"{len(years) + 1}, if blank"] = economy.by_default(years[-1].end, rules.parameters)
+    rows = [
+        Row(
+            [each.about.label, each.about.unit, *(float(getattr(one, name)) for one in columns.values())],
+            decision_form(name),
+        )
+        for name, each in INSTRUMENTS.items()
+    ]
+    return Table(
+        "Decisions", ["Year", "Unit", *columns], rows, "As they were typed or kept pace, before any rationing."
+    )
+
+
+def country_report(
+    title: str, rules: Rules, years: Sequence[Year], findings: Sequence[Finding], result: Sequence[Block] = ()
+) -> list[Page]:
+    """It tells nothing of the future, so a team may see it."""
+    now, told, tables = len(years), all_news(years), series_tables([*past_years(), *years])
+    summary: list[Block] = [headlines(years), *result, Paragraphs(f"The news of year {now}", told[-1])]
+    if now < rules.years:
+        summary.append(Paragraphs(f"Before you decide year {now + 1}", outlook(years[-1].end, rules.parameters)))
+    lines = [Row([year, line], Form.PLAIN) for year in range(now, 0, -1) for line in told[year - 1]]
+    widths = (40, 22)
+    return [
+        Page("Summary", title, [*summary, headline_charts(tables)], widths=(24, 16), is_cover=True),
+        Page("Policy", "The decisions", [_decisions(rules, years)], widths=widths),
+        Page(
+            "Economy", "The economy", [table for name, table in tables.items() if name not in _ACCOUNTS], widths=widths
+        ),
+        Page("Accounts", "The accounts", [tables[name] for name in _ACCOUNTS], widths=widths),
+        Page("News", "The news, latest first", [Table("News", ["Year", "News"], lines)], widths=(8, 130)),
+        findings_page(findings),
+    ]
+
+
+def country_data(years: Sequence[Year]) -> dict[str, Any]:
+    """From year 0."""
+    shown = [year_zero(), *years]
+    return {
+        "years": _years(shown),
+        "series": {key: [float(each.of(year)) + 0.0 for year in shown] for key, each in SERIES.items()},
+        "decisions": {name: [asdict(year.did.decided)[name] for year in shown] for name in INSTRUMENTS},
+        "upheaval": [year.did.last.upheaval_ahead for year in shown],
+        "news": [[], *all_news(years)],
+        "achieved": achieved(years),
+    }
