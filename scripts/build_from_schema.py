@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from frisch.cli.template import SECTORS, YEARS
+from frisch.game import sheets as game
+from frisch.game.decisions import INSTRUMENTS
 from frisch.optimum import sheets as optimum
 from frisch.plan import sheets as plan
 from frisch.plan.template import template
@@ -41,17 +43,24 @@ _PAGES = {
         f"This is format {reform.NEWEST_FORMAT}. [`frisch reform`](reform.md) reads these, by [the rules of "
         "typing](workbook.md) that hold for a plan.",
     ),
+    "game-sheets.md": (
+        (game.GAME, game.TEAMS, game.WORLD, game.TEAM, game.OBJECTIVE_WEIGHTS, game.DECISIONS),
+        "The sheets of `game`",
+        f"This is format {game.NEWEST_FORMAT}. [`frisch game`](game.md) reads these, by [the rules of "
+        "typing](workbook.md) that hold for a plan. The umpire's workbook has Game, Teams, World and Parameters, and a "
+        "team's has Team, Objectives and Decisions. One for `game run` has all but Team and Teams.",
+    ),
 }
 
 
-def _symbols(sheet: Sheet, declared: Sequence[Declared], more: str = "") -> str:
+def _symbols(sheet: Sheet, declared: Sequence[Declared], more: str = "", symbol: str = "Symbol") -> str:
     rows = [
         f"| `{each.about.label}` | {each.about.symbol} | {each.about.unit} | {each.about.help} | {each.field.allowed} "
         "| "
         f"{each.field.blank_means or 'an error'} |\n"
         for each in declared
     ]
-    heading = "| Setting | Symbol | Unit | Meaning | Allowed | A blank means |\n|---|---|---|---|---|---|\n"
+    heading = f"| Setting | {symbol} | Unit | Meaning | Allowed | A blank means |\n|---|---|---|---|---|---|\n"
     return f"\n## {sheet.name}\n\n{sheet.description}{more}\n\n{heading}{''.join(rows)}"
 
 
@@ -63,6 +72,12 @@ def pages() -> dict[str, str]:
     chosen = " Its first row, `Programme`, names the programme to follow, if not the main one."
     texts["simulate-sheets.md"] += _symbols(simulation.POLICIES, simulation.DECLARED_POLICIES, chosen)
     texts["simulate-sheets.md"] += _symbols(simulation.PARAMETERS, simulation.DECLARED_PARAMETERS)
+    rows = [
+        f"| `{each.label}` | {INSTRUMENTS[name].about.unit} | {each.help} | {each.allowed} | {each.blank_means} |\n"
+        for name, each in game.DECIDED.items()
+    ]
+    texts["game-sheets.md"] += "\n| Instrument | Unit | Meaning | Allowed | A blank means |\n|---|---|---|---|---|\n"
+    texts["game-sheets.md"] += "".join(rows) + _symbols(game.PARAMETERS, game.DECLARED_PARAMETERS, symbol="Source")
     return texts
 
 

@@ -9,9 +9,9 @@ _ABOUT = (
 _DECISIONS: dict[int, dict[str, float]] = {
     1: {"exchange_rate": 5.5, "export_tax": 0, "machine_imports": 540},
     2: {"exchange_rate": 6, "export_tax": -0.05, "machine_imports": 600, "wage_tax": 0.08},
-    3: {"machine_imports": 660, "component_imports": 550, "reclaimers": 400},
-    5: {"component_imports": 640, "profits_tax": 0.15},
-    8: {"component_imports": 760},
+    3: {"machine_imports": 660, "reclaimers": 400, "state_share": 0.14, "trainees": 180},
+    5: {"builders": 400, "builders_raw": 73, "builders_components": 146, "component_imports": 600, "profits_tax": 0.15},
+    8: {"builders": 520, "builders_raw": 95, "builders_components": 190, "component_imports": 720, "food_imports": 600},
 }
 
 

@@ -5,7 +5,7 @@ from frisch.game.course import year_zero
 from frisch.game.outlook import outlook
 from frisch.game.parameters import Parameters
 from frisch.game.past import past_years
-from frisch.game.tables import headline_charts, series_tables
+from frisch.game.tables import charts_of, series_tables
 from frisch.report.content import Block, Page, Paragraphs, Row, Table
 
 COUNTRY = (
@@ -45,5 +45,5 @@ def briefing(team: str, years: int) -> list[Page]:
 
 def past_page() -> Page:
     tables = series_tables(past_years())
-    blocks: list[Block] = [headline_charts(tables), *tables.values()]
+    blocks: list[Block] = [charts_of(tables), *tables.values()]
     return Page(sheets.PAST_YEARS, "The years before you took over", blocks, widths=(40, 22))

@@ -9,7 +9,7 @@ from frisch.game.decisions import Decisions, Typed, faults
 from frisch.game.economy import Year
 from frisch.game.parameters import Parameters
 from frisch.game.past import past_years
-from frisch.game.world import Luck, World, luck
+from frisch.game.world import Luck, World, drawn_worlds, luck
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,11 @@ class ImpossibleError(ValueError):
 
 def year_zero() -> Year:
     return past_years()[-1]
+
+
+def drawn_rules(seed: int, years: int) -> Rules:
+    """With the standard parameters, and a world that the seed decides."""
+    return Rules(seed, True, Parameters(), tuple(drawn_worlds(year_zero().did.world, seed, years)))
 
 
 def next_year(rules: Rules, country: Country, decided: Decisions) -> Year:

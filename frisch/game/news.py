@@ -47,10 +47,12 @@ def _output(year: Year, before: Year) -> str:
         food, raw = did.harvest
         return {"food": food, "raw materials": raw, "textiles": did.mills.output, "machines": did.works.output}
 
-    new, old, growth = sectors(year.did), sectors(before.did), year.end.memory.growth
-    leader = max(new, key=lambda name: (new[name] - old[name]) * growth)
-    move = _moved(new[leader] / old[leader] - 1) if old[leader] > 1 else "started again"
-    return f"Real GDP {_moved(growth)}. The largest part was played by the output of {leader}, which {move}."
+    new, old = sectors(year.did), sectors(before.did)
+    moves = [
+        f"{name} {new[name] / old[name] - 1:+z.1%}" if old[name] > 1 else f"{name} from nothing to {new[name]:,.0f}"
+        for name in new
+    ]
+    return f"Real GDP {_moved(year.end.memory.growth)}: {', '.join(moves)}."
 
 
 def _weather(did: Activity) -> Iterator[str]:

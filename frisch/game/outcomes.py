@@ -57,7 +57,7 @@ def year_data(played: Played) -> dict[str, Any]:
 def year_brief(played: Played) -> list[str | Table]:
     teams = played.record.until(played.year).teams
     rows = [
-        Row([each.title, each.unit, *(float(each.of(team.years[-1])) for team in teams.values())], each.form)
+        Row([each.title, each.unit, *each.over(team.years[-1] for team in teams.values())], each.form)
         for each in GROUPS["Headlines"]
     ]
     lines = [f"{name}: {line}" for name, team in teams.items() for line in tables.all_news(team.years)[-1]]

@@ -74,7 +74,7 @@ def scores_report(
             f"{SERIES[key].title}, by team",
             ["Year", *range(record.played + 1)],
             [
-                Row([name, *(float(SERIES[key].of(year)) for year in (year_zero(), *team.years))], SERIES[key].form)
+                Row([name, *SERIES[key].over((year_zero(), *team.years))], SERIES[key].form)
                 for name, team in record.teams.items()
             ],
             SERIES[key].unit,

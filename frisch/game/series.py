@@ -1,6 +1,6 @@
 """Everything that is reported of a year, by its name in the JSON."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from frisch.game.economy import Year
@@ -18,6 +18,10 @@ class Series(NamedTuple):
     unit: str
     of: Callable[[Year], float]
     is_total: bool = False
+
+    def over(self, years: Iterable[Year]) -> list[float]:
+        """Without rounding noise, which would show as -0."""
+        return [round(float(self.of(year)), 10) + 0.0 for year in years]
 
     @property
     def form(self) -> Form:

@@ -8,12 +8,10 @@ from pathlib import Path
 from frisch.game import economy, sheets, tables
 from frisch.game.briefing import COUNTRY
 from frisch.game.country import Country
-from frisch.game.course import Rules, year_zero
+from frisch.game.course import Rules, drawn_rules, year_zero
 from frisch.game.decisions import INSTRUMENTS, Typed, faults
 from frisch.game.outlook import outlook
-from frisch.game.parameters import Parameters
 from frisch.game.record import Record, Team
-from frisch.game.world import drawn_worlds
 from frisch.report.content import Row, Table
 from frisch.report.terminal import say, show_table
 from frisch.workbook.findings import some_of
@@ -42,8 +40,7 @@ def new_record(seed: int, years: int, ask: Ask) -> Record:
     while not any(weights.values()):
         say("Give a weight to at least one objective, on any scale. A blank is 0.", style="bold")
         weights = {key: _weight(setting, ask) for key, setting in sheets.WEIGHTS.items()}
-    rules = Rules(seed, True, Parameters(), tuple(drawn_worlds(year_zero().did.world, seed, years)))
-    return Record(rules, {PLAYER: Team(weights, [], [])})
+    return Record(drawn_rules(seed, years), {PLAYER: Team(weights, [], [])})
 
 
 def play_on(record: Record, path: Path, ask: Ask) -> Record:

@@ -25,6 +25,8 @@ _CHARTS = {
     "Growth and inflation": ("growth", "inflation"),
     "Unemployment and inequality": ("unemployment", "inequality"),
     "Reserves and hard debt": ("reserves", "hard_debt"),
+}
+_MORE_CHARTS = {
     "Production": ("food", "raw_materials", "textiles"),
     "Stocks": ("food_stocks", "raw_stocks", "component_stocks"),
 }
@@ -45,7 +47,7 @@ def series_tables(years: Sequence[Year]) -> dict[str, Table]:
             ["Year", "Unit", *_years(years)],
             [
                 Row(
-                    [each.title, each.unit, *map(float, map(each.of, years))],
+                    [each.title, each.unit, *each.over(years)],
                     each.form,
                     "total" if each.is_total else "",
                 )
@@ -57,9 +59,9 @@ def series_tables(years: Sequence[Year]) -> dict[str, Table]:
     }
 
 
-def headline_charts(tables: Mapping[str, Table]) -> Charts:
+def charts_of(tables: Mapping[str, Table], chosen: Mapping[str, Sequence[str]] = _CHARTS) -> Charts:
     charts = []
-    for title, keys in _CHARTS.items():
+    for title, keys in chosen.items():
         name, group = next((name, group) for name, group in GROUPS.items() if SERIES[keys[0]] in group)
         rows, columns = [group.index(SERIES[key]) for key in keys], range(2, len(tables[name].headings))
         unit = SERIES[keys[0]].unit or "per cent"
@@ -107,10 +109,13 @@ def country_report(
     lines = [Row([year, line], Form.PLAIN) for year in range(now, 0, -1) for line in told[year - 1]]
     widths = (40, 22)
     return [
-        Page("Summary", title, [*summary, headline_charts(tables)], widths=(24, 16), is_cover=True),
+        Page("Summary", title, [*summary, charts_of(tables)], widths=(24, 16), is_cover=True),
         Page("Policy", "The decisions", [_decisions(rules, years)], widths=widths),
         Page(
-            "Economy", "The economy", [table for name, table in tables.items() if name not in _ACCOUNTS], widths=widths
+            "Economy",
+            "The economy",
+            [charts_of(tables, _MORE_CHARTS), *(table for name, table in tables.items() if name not in _ACCOUNTS)],
+            widths=widths,
         ),
         Page("Accounts", "The accounts", [tables[name] for name in _ACCOUNTS], widths=widths),
         Page("News", "The news, latest first", [Table("News", ["Year", "News"], lines)], widths=(8, 130)),
@@ -123,7 +128,7 @@ def country_data(years: Sequence[Year]) -> dict[str, Any]:
     shown = [year_zero(), *years]
     return {
         "years": _years(shown),
-        "series": {key: [float(each.of(year)) + 0.0 for year in shown] for key, each in SERIES.items()},
+        "series": {key: each.over(shown) for key, each in SERIES.items()},
         "decisions": {name: [asdict(year.did.decided)[name] for year in shown] for name in INSTRUMENTS},
         "upheaval": [year.did.last.upheaval_ahead for year in shown],
         "news": [[], *all_news(years)],

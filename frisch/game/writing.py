@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from frisch.game import sheets
 from frisch.game.briefing import COUNTRY, briefing, past_page
-from frisch.game.course import year_zero
+from frisch.game.course import drawn_rules, year_zero
 from frisch.game.decisions import INSTRUMENTS, Typed
 from frisch.game.names import RECORD, REPORTS, UMPIRE
 from frisch.game.objectives import Weights
 from frisch.game.parameters import OURS
-from frisch.game.world import World, drawn_worlds
+from frisch.game.world import World
 from frisch.report.content import Paragraphs
 from frisch.report.input_workbook import input_workbook, instructions_page
 from frisch.workbook.schema import Field
@@ -34,9 +34,8 @@ _TO_ANALYST = (
 
 def umpire_workbook(seed: int, years: int, teams: Sequence[str]) -> bytes:
     page = instructions_page("How to run this game", sheets.OF_UMPIRE, _TO_UMPIRE)
-    worlds = list(drawn_worlds(year_zero().did.world, seed, years))
     listed = Filled(sheets.TEAMS, [[team, f"{team}.xlsx"] for team in teams])
-    return input_workbook([page], [_game(seed, years), listed, _world(worlds), _parameters()])
+    return input_workbook([page], [_game(seed, years), listed, _world(drawn_rules(seed, years).worlds), _parameters()])
 
 
 def team_workbook(team: str, years: int) -> bytes:
@@ -105,9 +104,7 @@ def _decisions(decisions: Sequence[Typed]) -> Filled:
     ]
     years = [f"Year {year}" for year in range(1, len(decisions) + 1)]
     limited = [
-        replace(
-            each, help=f"In {INSTRUMENTS[name].about.unit}, from {each.minimum:g} to {each.maximum:,g}. {each.help}"
-        )
+        replace(each, help=f"From {each.minimum:g} to {each.maximum:,g} ({INSTRUMENTS[name].about.unit}). {each.help}")
         for name, each in sheets.DECIDED.items()
     ]
     return Filled(sheets.DECISIONS, rows, years, row_fields=limited)

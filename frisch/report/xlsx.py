@@ -120,7 +120,9 @@ class _PageWriter:
         top = self.row
         texts = [table.is_text(column) for column in range(len(table.headings))]
         for column, heading in enumerate(table.headings):
-            look = self.excel.style(**style.HEADING, align="left" if texts[column] else "right")
+            look = self.excel.style(
+                **style.HEADING, align="left" if texts[column] else "right", indent=_indent(table, column)
+            )
             put(self.sheet, top, column, heading, look)
         fit_height(self.sheet, top, table.headings, [width - 1 for width in self.widths])
         styles: dict[object, Any] = {}
@@ -145,7 +147,7 @@ class _PageWriter:
             "bottom_color": "#E0E0E0",
         }
         if is_text:
-            look |= {"text_wrap": True, "align": "left"}
+            look |= {"text_wrap": True, "align": "left", "indent": _indent(table, column)}
         if row.emphasis == "total":
             look |= {"bold": True, "bg_color": style.LIGHT_GREY, "top": 1}
         elif row.emphasis == "alert":
@@ -222,6 +224,11 @@ class _PageWriter:
         native.set_legend({"position": "bottom", "font": _SMALL} if len(ranges) > 1 else {"none": True})
         native.set_chartarea({"border": {"color": "#E0E0E0"}})
         return native
+
+
+def _indent(table: Table, column: int) -> int:
+    """Text is kept clear of a number on its left."""
+    return int(column > 0 and table.is_text(column) and not table.is_text(column - 1))
 
 
 def _scale(chart: Chart, form: Form) -> dict[str, object]:
