@@ -40,7 +40,8 @@ def test_an_example_is_current(name, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", [*(pytest.param(name, marks=needs_shared) for name in ("india-optimum", "india-reform")), "india-1960"]
+    "name",
+    [*(pytest.param(name, marks=needs_shared) for name in ("india-optimum", "india-reform")), "india-1960", "edsim"],
 )
 def test_a_companion_models_example_is_current(name, tmp_path):
     (tmp_path / "built.xlsx").write_bytes(build_examples.EXAMPLES[name](SHARED / "data"))

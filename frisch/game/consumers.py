@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from scipy.optimize import brentq
 
+from frisch.game.country import within
 from frisch.game.parameters import Parameters
 
 FOOD_IN_INDEX, FIRST_TEXTILE_PRICE = 0.65, 1.05
 _EXPORT_RATIO, _IMPORT_RESPONSE, _FURTHEST_MOVE = 0.15, 0.5, 1e6
-MOST_TEXTILE_RISE = 3
+MOST_TEXTILE_RISE, _FURTHEST_TASTES = 3, 3
 
 
 class Tastes(NamedTuple):
@@ -35,6 +36,8 @@ class Buyers(NamedTuple):
         if not self.spending:
             return 0
         real = self.spending / self.number / self.tastes.spending_a_head / (food_price * relative ** (share - 1))
+        # Far from the first incomes the formula would make demand rise with the price, so tastes change no further.
+        real = within(real, 1 / _FURTHEST_TASTES, _FURTHEST_TASTES)
         odds = (
             share / (1 - share) * real ** ((self.income_elasticity - 1) / (1 - share)) * relative ** (1 - substitution)
         )

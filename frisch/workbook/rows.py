@@ -110,6 +110,8 @@ class RowSorter:
         is_source_line = is_remark(opening) and ":" in as_text(opening) and sum(map(_counts, values)) < 2
         if not is_source_line and (any(isinstance(cell, Broken) for cell in labels) or any(map(_counts, values))):
             return True
+        if self.sheet.is_list and labels and not is_source_line:
+            return True
         if any(self._is_known(label) or heading_key(as_text(label)) in self.own_labels for label in labels):
             return True
         # A template's row keeps its other labels where no code has been typed.
@@ -118,11 +120,7 @@ class RowSorter:
             return False
         is_begun = not self.sheet.across and (len(labels) > 1 or (bool(values) and self.sheet.keys[0].repeats))
         if labels and (
-            self.sheet.settings
-            or self.sheet.is_list
-            or is_begun
-            or (values and self.register)
-            or self._is_bare_code(row, labels[0])
+            self.sheet.settings or is_begun or (values and self.register) or self._is_bare_code(row, labels[0])
         ):
             return True
         column = min(column for column in cells if column in self.read_columns)
