@@ -7,9 +7,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from frisch.game.reading import read_team, read_umpire, require_weights
-from frisch.game.running import run
-from frisch.game.sheets import GAME, TEAM, TEAMS
+from frisch.game import checking as game
+from frisch.game.sheets import GAME, TEAM
 from frisch.optimum.sheets import OPTIMUM
 from frisch.plan.files import open_plan
 from frisch.plan.reading import FaultyPlan
@@ -36,31 +35,21 @@ class Verdict(NamedTuple):
 
 def check(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
     try:
+        if game.is_class(path):
+            return Verdict(game.check_class(path))
         source = OpenFile(path)
         if has_sheet(source, [SIMULATION.name]) and not has_sheet(source, [SECTORS.name]):
             return Verdict(simulate(open_study(path, overrides)).findings)
         if has_sheet(source, [REFORM.name, MARKETS.name]) and not has_sheet(source, [SECTORS.name]):
             return Verdict(reform(open_reform(path, overrides), with_sensitivity=False).findings)
         if has_sheet(source, [GAME.name, TEAM.name]) and not has_sheet(source, [SECTORS.name]):
-            return Verdict(_check_game(path, source, overrides))
+            return Verdict(game.check_workbook(path, source, overrides))
         if has_sheet(source, [OPTIMUM.name]) or overrides_for(OPTIMUM, overrides)[0]:
             return _check_optimum(path, overrides, rescale)
         solution = solve(open_plan(path, overrides, rescale))
     except InputError as error:
         return Verdict(error.findings, error.sums if isinstance(error, FaultyPlan) else ())
     return Verdict(solution.findings, solution.sound.sums)
-
-
-def _check_game(path: Path, source: OpenFile, overrides: Mapping[str, Cell]) -> tuple[Finding, ...]:
-    """A class's workbook is checked alone, so that a team can do it without the umpire's."""
-    findings = Findings()
-    if has_sheet(source, [TEAM.name]):
-        require_weights(read_team(path, overrides, findings), findings)
-    elif has_sheet(source, [TEAMS.name]):
-        read_umpire(path, overrides, findings)
-    else:
-        return run(path, overrides).findings
-    return findings.listed()
 
 
 def _check_optimum(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:

@@ -66,7 +66,7 @@ def play(
         int | None, typer.Option(min=1, help="The next year, or an earlier one to write its reports again.")
     ] = None,
     allow_blank: Annotated[
-        bool, typer.Option("--allow-blank", help="Let a team that has decided nothing keep pace.")
+        bool, typer.Option("--allow-blank", help="Let a team keep pace that has decided nothing, or lost its file.")
     ] = False,
     html: Annotated[bool, typer.Option("--html", help="Write the reports as pages, not workbooks.")] = False,
     strict: common.Strict = False,
@@ -79,8 +79,8 @@ def play(
         from frisch.report import terminal
         from frisch.report.files import rendered
 
-        room = Classroom(folder)
-        played, suffix = room.play(year, allow_blank), ".html" if html else ".xlsx"
+        room = Classroom(folder, allow_blank)
+        played, suffix = room.play(year), ".html" if html else ".xlsx"
         if common.fails(played.findings, strict):
             raise InputError(played.findings)
         reports = {
@@ -89,6 +89,7 @@ def play(
         }
         for path in reports:
             refuse_input_as_target(path, room.inputs)
+        reports |= room.rewritten()
         make_folder(folder / names.REPORTS)
         save(reports | ({folder / names.RECORD: played.record.as_json()} if played.year > room.record.played else {}))
         terminal.show_findings(played.findings, stderr=True)
@@ -114,7 +115,10 @@ def undo(folder: Folder) -> None:
         if not (path.exists() and (record := open_record(path, Findings())).played):
             raise refusal("No year has been played in this folder, so there is none to take back.")
         save({path: record.until(record.played - 1).as_json()})
-        say(f"Year {record.played} is taken back. Its reports are replaced when it is played again.")
+        say(
+            f"Year {record.played} is taken back. Its reports, and any scores, are out of date until it is played "
+            "again."
+        )
 
 
 @game.command()
@@ -127,7 +131,7 @@ def score(
         from frisch.game.classroom import Classroom
         from frisch.game.outcomes import scores_outcome
 
-        room = Classroom(folder)
+        room = Classroom(folder, allow_blank=True)
         for path in [Path(output)] if output else []:
             refuse_input_as_target(path, room.inputs)
         return scores_outcome(room.standing, room.findings.listed())
@@ -190,7 +194,10 @@ def solo(
         terminal.show_findings(findings.listed(), stderr=True)
         record = alone.play_on(record, file, input)
         if left := record.rules.years - record.played:
-            terminal.say(f"Saved, with {counted(left, 'year')} to go. To go on: frisch game solo {common.typed(file)}")
+            terminal.say(
+                f"The years played are saved, with {counted(left, 'year')} to go. To go on: frisch game solo "
+                f"{common.typed(file)}"
+            )
         if record.played:
             outcome = outcomes.run_outcome(running.Run(record.rules, record.teams[alone.PLAYER], findings.listed()))
             terminal.show_brief(outcome.brief()[2:] if not left else [])

@@ -26,7 +26,8 @@ _HOW_TO_PLAY = (
     "1. Agree on what you want, and type its weights on the sheet Objectives. You are judged by them, with an "
     "allowance for how hard they are to reach together.",
     "2. On the sheet Decisions, fill in the coming year's column. A blank cell keeps pace with population or prices. "
-    "If you want no change at all, type one rate as it is.",
+    "If you want no change at all, type one rate as it is. Type amounts, not changes: a formula takes a blank cell "
+    "for 0.",
     "3. Save this workbook under the same name, and hand it to the umpire. You get a report, and go on to the next "
     "column. Never change a year that has been played.",
 )
@@ -37,7 +38,7 @@ def briefing(team: str, years: int) -> list[Page]:
     blocks: list[Block] = [
         Paragraphs("Your country", COUNTRY),
         Paragraphs(f"How to play the {years} years" if years > 1 else "How to play", _HOW_TO_PLAY),
-        Paragraphs("Before you decide year 1", outlook(year_zero().end, Parameters())),
+        Paragraphs("Before you decide year 1", outlook(year_zero(), Parameters())),
         Table("Your instruments", ["Instrument", "How it works"], instruments),
     ]
     return [Page(sheets.BRIEFING, f"Briefing for {team}", blocks, widths=(36, 84), is_cover=True), past_page()]

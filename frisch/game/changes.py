@@ -45,10 +45,19 @@ def check_rules(record: Record, setting: Setting, teams: Collection[str], findin
 
 
 def check_team(team: Team, policy: Policy, findings: Findings) -> None:
-    for key, setting in sheets.WEIGHTS.items():
+    shares = [
+        [each.get(key, 0) / (sum(each.values()) or 1) for key in sheets.WEIGHTS]
+        for each in (team.weights, policy.weights)
+    ]
+    is_rescaled = all(map(math.isclose, *shares))
+    for key, setting in () if is_rescaled else sheets.WEIGHTS.items():
         what = f"The weight of {setting.label.lower()}"
         _compare(what, team.weights.get(key, 0), policy.weights[key], policy.settings.place(setting), findings)
     for year, typed in enumerate(team.decisions, 1):
+        if len(typed) > 1 and not policy.decisions.of(year):
+            message = f"Year {year} was played, and is now blank. Is this an old copy of the workbook?"
+            findings.error(policy.decisions.place(year), message)
+            continue
         for name, declared in sheets.DECIDED.items():
             now, place = policy.decisions.of(year).get(name), policy.decisions.place(year, name)
             _compare(f"{declared.label} in year {year}", typed.get(name), now, place, findings)

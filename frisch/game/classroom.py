@@ -1,19 +1,20 @@
-"""A class's game in a folder. The teams' workbooks are only ever read, and the record is written with the reports."""
+"""A class's game in a folder. Its workbooks are never written over."""
 
 import os
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from frisch.game import changes, sheets, writing
 from frisch.game.course import ImpossibleError, Rules
+from frisch.game.doubts import doubts
 from frisch.game.names import RECORD, REPORTS, UMPIRE, fault_of_name
-from frisch.game.rationing import rationed
 from frisch.game.reading import Policy, read_team, read_umpire, report_impossible, require_weights
 from frisch.game.record import Record, Team, open_record
-from frisch.workbook.findings import NOWHERE, Finding, Findings, InputError, refusal, some_of
+from frisch.workbook.findings import NOWHERE, Finding, Findings, InputError, refusal, some_of, span_of
 from frisch.workbook.grid import quoted
 from frisch.workbook.labels import code_key
 from frisch.workbook.saving import OR_FORCE
@@ -39,17 +40,22 @@ def new_files(folder: Path, teams: Sequence[str], seed: int, years: int, force: 
         raise refusal(f"The folder has {some_of(taken)} already, perhaps from another game. {OR_FORCE}")
     return {
         folder / UMPIRE: writing.umpire_workbook(seed, years, teams),
-        **{folder / f"{team}.xlsx": writing.team_workbook(team, years) for team in teams},
+        **{folder / f"{team}.xlsx": writing.team_workbook(team, years, {}, []) for team in teams},
     }
 
 
 class Classroom:
     """The workbooks as they are now, checked against the record."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, allow_blank: bool) -> None:
+        """With `allow_blank`, a team that has decided nothing, or has lost its workbook, keeps pace."""
         if not (folder / UMPIRE).exists():
-            raise refusal(f"Name the folder of a game, which holds {UMPIRE}. To start one: frisch game new FOLDER")
-        self.folder, self.findings = folder, Findings()
+            advice = (
+                "Save it under that name." if any(folder.glob("umpire*")) else "To start one: frisch game new FOLDER"
+            )
+            raise refusal(f"Name the folder of a game, which holds {UMPIRE}. {advice}")
+        self.folder, self.allow_blank, self.findings = folder, allow_blank, Findings()
+        self.lost: list[str] = []
         self.policies: dict[str, Policy] = {}
         self._own: dict[str, list[Finding]] = {}
         with self._about(UMPIRE) as findings:
@@ -88,12 +94,24 @@ class Classroom:
             yield findings
             found = findings.listed()
         except InputError as error:
-            found = error.findings
+            found = tuple(dict.fromkeys([*error.findings, *findings.listed()]))
         self._own.setdefault(file, []).extend(found)
         self.findings.extend(replace(each, message=f"{file}: {each.message}") for each in found)
 
     def _read_team(self, team: str, findings: Findings) -> None:
-        policy = self.policies[team] = read_team(self.folder / self.files[team], {}, findings)
+        path = self.folder / self.files[team]
+        self._look_for_newer(path, findings)
+        if self.record.played and team in self.record.teams and not os.path.lexists(path):
+            if not self.allow_blank:
+                findings.error(
+                    NOWHERE, "The file is missing. If it is lost, --allow-blank keeps pace and writes it anew."
+                )
+                return
+            findings.warning(NOWHERE, "The file is missing, so the team's past is taken from the record.")
+            self.policies[team] = Policy.as_played(*self.record.teams[team][:2])
+            self.lost.append(team)
+            return
+        policy = self.policies[team] = read_team(path, {}, findings)
         findings.stop_on_errors()
         if code_key(owner := policy.settings.text(sheets.OWN_NAME)) != code_key(team):
             message = f"This is the workbook of {quoted(owner)}, not of {quoted(team)}."
@@ -101,35 +119,61 @@ class Classroom:
         elif self.record.played and team in self.record.teams:
             changes.check_team(self.record.teams[team], policy, findings)
 
-    def play(self, year: int | None, allow_blank: bool) -> Played:
+    def _look_for_newer(self, path: Path, findings: Findings) -> None:
+        """Such as "Red (1).xlsx" from a download, or "Red.ods"."""
+        like = re.compile(re.escape(path.stem) + r"( ?\(\d+\)| - copy| copy)?\.(xlsx|xlsm|xls|ods)", re.IGNORECASE)
+        with suppress(OSError):
+            saved = path.stat().st_mtime if path.exists() else 0
+            for other in sorted(set(self.folder.iterdir()) - set(self.inputs)):
+                if like.fullmatch(other.name) and other.stat().st_mtime > saved:
+                    message = f"The newer file {quoted(other.name)} is not read. To use it, name it on the sheet Teams."
+                    findings.warning(NOWHERE, message)
+
+    def rewritten(self) -> dict[Path, bytes]:
+        """The workbooks that were lost."""
+        return {
+            self.folder / self.files[team]: writing.team_workbook(team, self.rules.years, *self.record.teams[team][:2])
+            for team in self.lost
+            if self.files[team].lower().endswith(".xlsx")
+        }
+
+    def play(self, year: int | None) -> Played:
         """The next year. An earlier one is only reported again."""
         played = self.record.played
         if year is None and played == self.rules.years:
             raise refusal(f"All {played} years have been played. For the result, run: frisch game score")
         if year is not None and year > min(played + 1, self.rules.years):
-            raise refusal(f"Year {year} cannot be played: {played} of the game's {self.rules.years} years have been.")
+            lost = "" if (self.folder / RECORD).exists() else f" There is no {RECORD}, so the game starts from year 1."
+            raise refusal(
+                f"Year {year} cannot be played: {played} of the game's {self.rules.years} years have been.{lost}"
+            )
         year, teams = year or played + 1, dict(self.record.teams) if played else {}
         if not played and any((self.folder / REPORTS).glob("*-year-*")) and not (self.folder / RECORD).exists():
             self.findings.warning(NOWHERE, f"There are old reports but no {RECORD}, so the game starts from year 1.")
         for name, policy in self.policies.items():
             with self._about(self.files[name]) as findings:
                 if year > played:
-                    teams[name] = self._next_year(policy, year, allow_blank, findings)
-                for instrument, reason in rationed(teams[name].years[year - 1].did):
+                    teams[name] = self._next_year(policy, year, findings)
+                for instrument, reason in doubts(teams[name].years[year - 1].did, policy.decisions.of(year)):
                     findings.warning(policy.decisions.place(year, instrument), reason)
         self.findings.stop_on_errors()
         own = {name: self._own[file] for name, file in self.files.items()}
         return Played(Record(self.rules, teams), year, self.findings.listed(), own)
 
-    def _next_year(self, policy: Policy, year: int, allow_blank: bool, findings: Findings) -> Team:
+    def _next_year(self, policy: Policy, year: int, findings: Findings) -> Team:
         require_weights(policy, findings)
         if not policy.decisions.of(year):
             blank = f"Nothing is decided for year {year}"
-            if allow_blank:
+            if self.allow_blank:
                 findings.note(policy.decisions.place(year), f"{blank}, so everything keeps pace.")
             else:
-                advice = "Is this the team's latest workbook, saved? To let everything keep pace, pass --allow-blank."
+                has_column = (year, None) in policy.decisions.places
+                advice = "Is this the latest workbook, saved?" if has_column else f'Add a column "Year {year}".'
+                advice += " To let everything keep pace, pass --allow-blank."
                 findings.error(policy.decisions.place(year), f"{blank}. {advice}")
+        if later := sorted(each for each in policy.decisions.values if each > year):
+            message = f"This is year {year}. The entries under year {span_of(later)} wait until their year is played."
+            findings.note(policy.decisions.place(later[0]), message)
         try:
             team = Team.replayed(self.rules, policy.weights, [policy.decisions.of(at + 1) for at in range(year)])
         except ImpossibleError as error:

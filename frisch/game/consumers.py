@@ -36,7 +36,7 @@ class Buyers(NamedTuple):
         if not self.spending:
             return 0
         real = self.spending / self.number / self.tastes.spending_a_head / (food_price * relative ** (share - 1))
-        # Far from the first incomes the formula would make demand rise with the price, so tastes change no further.
+        # Far from the first incomes, tastes change no further. Otherwise no price might clear a glut.
         real = within(real, 1 / _FURTHEST_TASTES, _FURTHEST_TASTES)
         odds = (
             share / (1 - share) * real ** ((self.income_elasticity - 1) / (1 - share)) * relative ** (1 - substitution)

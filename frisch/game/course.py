@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, replace
+from itertools import accumulate
 
 from frisch.game import economy
 from frisch.game.country import Country
@@ -40,6 +41,12 @@ def year_zero() -> Year:
 def drawn_rules(seed: int, years: int) -> Rules:
     """With the standard parameters, and a world that the seed decides."""
     return Rules(seed, True, Parameters(), tuple(drawn_worlds(year_zero().did.world, seed, years)))
+
+
+def calm_rules(years: int) -> Rules:
+    """With the standard parameters, no shocks, and the world on trend."""
+    worlds = accumulate(range(years), lambda last, _: last.on_trend(), initial=year_zero().did.world)
+    return Rules(1, False, Parameters(), tuple(worlds)[1:])
 
 
 def next_year(rules: Rules, country: Country, decided: Decisions) -> Year:

@@ -9,7 +9,7 @@ from frisch.workbook.findings import figure
 
 # What an instrument keeps pace with. It is declared in place of a symbol.
 POPULATION, PRICES, NOTHING = "population", "prices", "nothing"
-LARGEST_PRICE_MOVE = 2
+LARGEST_PRICE_MOVE, _LARGEST_PERCENTAGE = 2, 3
 _TONS, _WORKERS = "thousand tons", "thousand workers"
 
 
@@ -122,6 +122,14 @@ def faults(typed: Typed, last: Mapping[str, float]) -> Iterator[tuple[str, str]]
                 name,
                 f"is {figure(typed[name])}, but a price can at most be doubled or halved in a year. Choose from "
                 f"{figure(lowest)} to {figure(highest)} {INSTRUMENTS[name].about.unit}",
+            )
+    for name in [name for name in typed if PACES[name] == POPULATION]:
+        # A spreadsheet stores "+10%" as 0.1.
+        if typed[name] < _LARGEST_PERCENTAGE and typed[name] % 1:
+            yield (
+                name,
+                f"is {typed[name]:g}, or {typed[name]:.0%}. Type the whole amount, in {INSTRUMENTS[name].about.unit}, "
+                "not a percentage",
             )
     rates = {**last, **typed}
     if rates["lowest_interest"] > rates["highest_interest"]:

@@ -6,8 +6,18 @@ from frisch.game import consumers, industry
 from frisch.game.activity import Activity
 from frisch.game.economy import Year
 from frisch.game.rationing import rationed
+from frisch.game.world import World
 
 _INPUTS = {"labour": "workers", "raw": "raw materials", "components": "components"}
+_WORLD = {
+    "food_price": ("The world price of food", 0.07),
+    "raw_price": ("The world price of raw materials", 0.07),
+    "textile_price": ("The world price of textiles", 0.07),
+    "machine_price": ("The world price of machines", 0.07),
+    "component_price": ("The world price of components", 0.07),
+    "raw_market": ("The world's demand for raw materials", 0.09),
+    "soft_aid": ("The offer of soft aid", 0.3),
+}
 _NOTABLE_WEATHER, _NOTABLE_MOVE, _NEARLY_FULL, _NEAR_UPHEAVAL = 0.025, 0.01, 0.97, 0.01
 
 
@@ -16,7 +26,8 @@ def news(year: Year, before: Year) -> list[str]:
     return [
         *_politics(year),
         _output(year, before),
-        *_weather(did),
+        *_weather(did, before.did),
+        *_abroad(did.world, before.did.world),
         _prices(year, before),
         *(reason for _, reason in rationed(did)),
         *_industry(did),
@@ -49,20 +60,28 @@ def _output(year: Year, before: Year) -> str:
 
     new, old = sectors(year.did), sectors(before.did)
     moves = [
-        f"{name} {new[name] / old[name] - 1:+z.1%}" if old[name] > 1 else f"{name} from nothing to {new[name]:,.0f}"
+        f"{name} {new[name] / old[name] - 1:+z.1%}"
+        if old[name] > 1
+        else f"{name} {'started again' if new[name] > 1 else 'none'}"
         for name in new
     ]
     return f"Real GDP {_moved(year.end.memory.growth)}: {', '.join(moves)}."
 
 
-def _weather(did: Activity) -> Iterator[str]:
-    food, raw = (did.parameters.weather * draw for draw in (did.luck.food, did.luck.raw))
-    if max(abs(food), abs(raw)) >= _NOTABLE_WEATHER:
-        kind = "good" if min(food, raw) > 0 else "bad" if max(food, raw) < 0 else "mixed"
+def _weather(did: Activity, before: Activity) -> Iterator[str]:
+    (food, raw), (last, _) = ([each.parameters.weather * draw for draw in each.luck[:2]] for each in (did, before))
+    if max(abs(food), abs(raw), abs(last)) >= _NOTABLE_WEATHER:
         yield (
-            f"The weather was {kind}: it changed the food harvest by {food:+z.1%} and the raw material crop by "
-            f"{raw:+z.1%}."
+            f"Against a normal year, the weather changed the food harvest by {food:+z.1%} and the raw material crop by "
+            f"{raw:+z.1%}. Last year it changed the food harvest by {last:+z.1%}."
         )
+
+
+def _abroad(new: World, old: World) -> Iterator[str]:
+    for name, (words, notable) in _WORLD.items():
+        now, then = getattr(new, name), getattr(old, name)
+        if abs(now - then) > notable * then:
+            yield f"{words} {_moved(now / then - 1) if then else 'was back'}."
 
 
 def _prices(year: Year, before: Year) -> str:

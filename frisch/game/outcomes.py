@@ -43,10 +43,9 @@ def run_outcome(run: Run) -> Outcome:
 
 
 def team_report(played: Played, name: str) -> Report:
-    rules, years = played.record.rules, played.record.teams[name].years[: played.year]
-    return tables.country_report(
-        f"{name}: year {played.year} of {rules.years}", rules, years, played.own_findings[name]
-    )
+    rules, team = played.record.rules, played.record.teams[name].until(played.year)
+    title = f"{name}: year {played.year} of {rules.years}"
+    return tables.country_report(title, rules, team.years, played.own_findings[name], [score_tables.progress(team)])
 
 
 def year_data(played: Played) -> dict[str, Any]:

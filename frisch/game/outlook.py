@@ -1,18 +1,29 @@
 """What a team's own statisticians know before it decides."""
 
-from frisch.game import farming, foreign, industry
-from frisch.game.country import Country
+import math
+
+from frisch.game import economy, farming, foreign, industry
+from frisch.game.economy import Year
 from frisch.game.industry import MILL_NEEDS, WORKS_NEEDS
 from frisch.game.parameters import Parameters
 
 
-def outlook(country: Country, parameters: Parameters) -> list[str]:
+def outlook(last: Year, parameters: Parameters) -> list[str]:
+    country, world = last.end, last.did.world
+    by_default = economy.by_default(country, parameters)
+    orders = foreign.orders(by_default, world, math.inf)
     service = sum(foreign.debt_service(country.abroad, parameters))
     mills, works = industry.at_capacity(country.mills, MILL_NEEDS), industry.at_capacity(country.works, WORKS_NEEDS)
     recruits = farming.recruits(country, country.people.rural, country.people.rural, parameters)
     return [
         f"Imports and trainees must be paid from reserves of {country.abroad.reserves:,.0f} million dollars and new "
         f"aid, less {service:,.0f} of debt service. The year's exports come too late to count.",
+        f"At last year's world prices, the imports and trainees that keep pace cost {orders.cost:,.0f} million "
+        "dollars. "
+        f"The offer of soft aid is not known in advance; last year it was {world.soft_aid:,.0f}.",
+        f"There are {country.stocks.food:,.0f} thousand tons of food in stock. Last year "
+        f"{last.did.markets.released:,.0f} "
+        f"were sold from it, and {last.did.orders.food + last.did.food_bought:,.0f} were added.",
         f"At full capacity, machine building needs {works.labour:,.0f} thousand workers, {works.raw:,.0f} thousand "
         f"tons of raw materials and {works.components:,.0f} of components.",
         f"At full capacity, the textile mills need {mills.raw:,.0f} thousand tons of raw materials and "

@@ -65,11 +65,12 @@ class Parameters:
     rentiers_saving: float = _of(
         "Saving of rentiers", 0.2, 0, 0.5, "As a share of their first income. It rises with income."
     )
-    workers_elasticity: float = _of("Workers' income elasticity for food", 0.85, 0.7, 1, "Bell says: high.")
+    # Below the lowest values of the next three, the demand for food could rise with its price.
+    workers_elasticity: float = _of("Workers' income elasticity for food", 0.85, 0.85, 1, "Bell says: high.")
     owners_elasticity: float = _of(
         "Owners' income elasticity for food", 0.35, 0.2, 1, "Of farmers and rentiers. Bell says: low."
     )
-    substitution: float = _of("Substitution in consumption", 0.6, 0.5, 1.5, "The elasticity between food and textiles.")
+    substitution: float = _of("Substitution in consumption", 0.6, 0.6, 1.5, "The elasticity between food and textiles.")
     export_response: float = _of(
         "Response of textile exports", 2, 0.5, 5, "The elasticity of exports over home sales, to their relative price."
     )

@@ -1,7 +1,7 @@
 """From the sheets of a game's workbooks to rules, weights and decisions, each still knowing its cell."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -53,6 +53,11 @@ class Setting(NamedTuple):
 class Policy(NamedTuple):
     settings: Settings
     decisions: ByYear
+
+    @classmethod
+    def as_played(cls, weights: Mapping[str, float], decisions: Sequence[Typed]) -> "Policy":
+        settings = Settings(sheets.OBJECTIVE_WEIGHTS.name, {sheets.WEIGHTS[key]: weights[key] for key in weights})
+        return cls(settings, ByYear(sheets.DECISIONS.name, dict(enumerate(map(dict, decisions), 1))))
 
     @property
     def weights(self) -> dict[str, float]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from frisch.game.course import ImpossibleError, Rules
-from frisch.game.rationing import rationed
+from frisch.game.doubts import doubts
 from frisch.game.reading import read_path, report_impossible
 from frisch.game.record import Team
 from frisch.workbook.findings import Finding, Findings, InputError
@@ -28,6 +28,6 @@ def run(path: Path, overrides: Mapping[str, Cell]) -> Run:
         report_impossible(error, policy.decisions, findings)
         raise InputError(findings.listed()) from None
     for year in team.years:
-        for name, reason in rationed(year.did):
+        for name, reason in doubts(year.did, team.decisions[year.end.year - 1]):
             findings.warning(policy.decisions.place(year.end.year, name), f"Year {year.end.year}: {reason}", name)
     return Run(rules, team, findings.listed())

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from frisch.game.course import year_zero
-from frisch.game.objectives import OBJECTIVES
-from frisch.game.record import Record
+from frisch.game.objectives import OBJECTIVES, achieved
+from frisch.game.record import Record, Team
 from frisch.game.scoring import LEAST_WITHIN_REACH, MOST_POINTS, Measures, Score, Yardstick, ranks
 from frisch.game.series import SERIES
 from frisch.game.strategies import KEEPING_PACE, PURE
@@ -27,19 +27,14 @@ METHOD = (
 
 def ranking(scores: Mapping[str, Score]) -> Table:
     rows = [
-        Row(
-            [
-                rank,
-                name,
-                *(round(value, 1) for value in (scores[name].score, scores[name].success, scores[name].within_reach)),
-                scores[name].benchmark,
-            ],
-            Form.PLAIN,
-        )
+        Row([rank, name, each.score, each.success, float(each.within_reach), each.benchmark], Form.TENTHS)
         for name, rank in ranks(scores).items()
+        for each in [scores[name]]
     ]
     remark = "A score of 0 is as good as keeping pace, and 100 as good as the best reference strategy."
-    return Table("Ranking", ["Rank", "Team", "Score", "Success", "Within reach", "Best reference"], rows, remark)
+    return Table(
+        "Ranking", ["Rank", "Team", "Score", "Success", "Within reach", "Best reference"], rows, remark, {0: Form.PLAIN}
+    )
 
 
 def own_score(score: Score) -> list[Table | Paragraphs]:
@@ -57,6 +52,16 @@ def own_score(score: Score) -> list[Table | Paragraphs]:
         Table("Objectives", ["Objective", "Weight", "Achieved", "Points"], rows, forms=forms),
         Paragraphs("", [text]),
     ]
+
+
+def progress(team: Team) -> Table:
+    measures, total = achieved(team.years), sum(team.weights.values())
+    rows = [
+        Row([each.label, team.weights[key] / total, float(measures[key])], form)
+        for (key, each), form in zip(OBJECTIVES.items(), _FORMS, strict=True)
+        if team.weights.get(key)
+    ]
+    return Table("Your objectives", ["Objective", "Weight", "So far"], rows, forms={1: Form.PERCENT})
 
 
 def _by_objective(title: str, values: Mapping[str, Measures], form: Form | None, remark: str = "") -> Table:
@@ -96,6 +101,10 @@ def scores_report(
         for key, table in paths.items()
     ]
     references = {each.name: yardstick.references[each.name] for each in (KEEPING_PACE, *PURE)}
+    usual = references[KEEPING_PACE.name]
+    references["What earns 100 points"] = {
+        key: usual[key] + each.sign * yardstick.step(key) for key, each in OBJECTIVES.items()
+    }
     points = {name: {key: round(value) for key, value in each.points.items()} for name, each in scores.items()}
     details: list[Block] = [
         _by_objective("Weights", {name: each.weights for name, each in scores.items()}, Form.PERCENT),

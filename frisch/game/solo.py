@@ -10,6 +10,7 @@ from frisch.game.briefing import COUNTRY
 from frisch.game.country import Country
 from frisch.game.course import Rules, drawn_rules, year_zero
 from frisch.game.decisions import INSTRUMENTS, Typed, faults
+from frisch.game.doubts import jumps
 from frisch.game.outlook import outlook
 from frisch.game.record import Record, Team
 from frisch.report.content import Row, Table
@@ -21,12 +22,13 @@ from frisch.workbook.saving import save
 from frisch.workbook.schema import Field
 from frisch.workbook.values import ValueReader
 
-PLAYER = "You"
+PLAYER, _QUIT, _UNDO = "You", "quit", "undo"
 Ask = Callable[[str], str]
 """It raises EOFError when the player has left."""
 _HELP = (
     'To set an instrument, type its number or name and a value, like "3 450" or "food imports 450". The number or '
-    'name alone explains it. Other words: "play" the year, "show" the decisions, "figures", and "quit".'
+    'name alone explains it. Other words: "play" the year, "show" the decisions, "figures", '
+    '"undo" last year, and "quit".'
 )
 _NAMES = list(INSTRUMENTS)
 _BY_LABEL = {each.label: name for name, each in sheets.DECIDED.items()}
@@ -47,11 +49,13 @@ def play_on(record: Record, path: Path, ask: Ask) -> Record:
     """Until the last year, or until the player leaves."""
     rules, ((name, team),) = record.rules, record.teams.items()
     show_table(tables.headlines(team.years))
-    while len(team.years) < rules.years and (typed := _decide(rules, team, ask)) is not None:
-        team = Team.replayed(rules, team.weights, [*team.decisions, typed])
+    while len(team.years) < rules.years and (typed := _decide(rules, team, ask)) != _QUIT:
+        decisions = team.decisions[:-1] if isinstance(typed, str) else [*team.decisions, typed]
+        team = Team.replayed(rules, team.weights, decisions)
         save({path: Record(rules, {name: team}).as_json()})
-        say(f"The news of year {len(team.years)}", style="bold")
-        _say_all(tables.all_news(team.years)[-1])
+        if typed != _UNDO:
+            say(f"The news of year {len(team.years)}", style="bold")
+            _say_all(tables.all_news(team.years)[-1])
         show_table(tables.headlines(team.years))
     return Record(rules, {name: team})
 
@@ -72,26 +76,33 @@ def _number(declared: Field, text: str) -> float | None:
 def _weight(setting: Field, ask: Ask) -> float:
     weight = None
     while weight is None:
-        weight = _number(setting, ask(f"{setting.label}. {setting.help} Weight: ").strip() or "0")
+        if (text := ask(f"{setting.label}. {setting.help} Weight: ").strip()).lower() == _QUIT:
+            raise EOFError
+        weight = _number(setting, text or "0")
     return weight
 
 
-def _decide(rules: Rules, team: Team, ask: Ask) -> Typed | None:
-    country, typed = (team.years[-1] if team.years else year_zero()).end, dict[str, float]()
+def _decide(rules: Rules, team: Team, ask: Ask) -> Typed | str:
+    """The decisions, or the word by which the player quits or goes back."""
+    last = team.years[-1] if team.years else year_zero()
+    country, typed = last.end, dict[str, float]()
     say(f"Before you decide year {country.year + 1} of {rules.years}", style="bold")
-    _say_all(outlook(country, rules.parameters))
+    _say_all(outlook(last, rules.parameters))
     _show_decisions(rules, country, typed)
     say(_HELP, wrap=True)
     while True:
         try:
             line = ask(f"Year {country.year + 1}> ").strip()
         except EOFError:
-            return None
+            line = _QUIT
         match line.lower():
             case "play":
                 return typed
             case "quit" | "exit":
-                return None
+                say(f"Year {country.year + 1} was not played, so what you typed for it is not kept." * bool(typed))
+                return _QUIT
+            case "undo":
+                return _UNDO
             case "show":
                 _show_decisions(rules, country, typed)
             case "figures":
@@ -126,7 +137,8 @@ def _change(line: str, country: Country, typed: Typed) -> Typed:
         say(f"{declared.label} ({unit}): {declared.help} Type {declared.allowed}.", wrap=True)
     elif (value := _number(declared, parts[2])) is not None:
         if not (reasons := dict(faults({**typed, name: value}, asdict(country.decisions)))):
-            say(f"{declared.label}: {value:g} ({unit})")
+            doubts = dict(jumps({name: value}, asdict(country.decisions)))
+            say(doubts.get(name, f"{declared.label}: {value:g} ({unit})"), wrap=True)
             return {name: value}
         say(f"{declared.label} {next(iter(reasons.values()))}.", wrap=True)
     return {}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from frisch.game import sheets
 from frisch.game.briefing import COUNTRY, briefing, past_page
-from frisch.game.course import drawn_rules, year_zero
+from frisch.game.course import calm_rules, drawn_rules, year_zero
 from frisch.game.decisions import INSTRUMENTS, Typed
 from frisch.game.names import RECORD, REPORTS, UMPIRE
 from frisch.game.objectives import Weights
@@ -20,6 +20,7 @@ from frisch.workbook.writer import Assumed, Entry, Filled, Fixed, filled_setting
 _TO_UMPIRE = (
     "Keep this workbook to yourself: it holds the future. Hand each team its own.",
     "Each year, put the teams' workbooks back in this folder, and run:   frisch game play FOLDER",
+    "To look for slips first, with nothing played:   frisch check FOLDER",
     f'Hand each team its report from the folder "{REPORTS}". At the end, or at any time:   frisch game score FOLDER',
     "To test the teams, change a coming year on the sheet World: cut soft aid, or let the price of raw materials fall.",
     f"Leave the names {UMPIRE} and {RECORD} as they are. The second holds what has been played.",
@@ -38,19 +39,19 @@ def umpire_workbook(seed: int, years: int, teams: Sequence[str]) -> bytes:
     return input_workbook([page], [_game(seed, years), listed, _world(drawn_rules(seed, years).worlds), _parameters()])
 
 
-def team_workbook(team: str, years: int) -> bytes:
+def team_workbook(team: str, years: int, weights: Weights, played: Sequence[Typed]) -> bytes:
     own = filled_settings(sheets.TEAM, {FORMAT: Fixed(sheets.NEWEST_FORMAT), sheets.OWN_NAME: Fixed(team)})
-    return input_workbook(briefing(team, years), [_objectives({}), _decisions([{}] * years), own])
+    return input_workbook(
+        briefing(team, years), [_objectives(weights), _decisions([*played, *[{}] * (years - len(played))]), own]
+    )
 
 
 def path_workbook(decisions: Sequence[Typed], weights: Weights, about: Sequence[str] = ()) -> bytes:
     """Its world is on trend."""
     page = instructions_page("How to try a policy", sheets.OF_PATH, [*about, *_TO_ANALYST])
     page = replace(page, blocks=[Paragraphs("The country", COUNTRY), *page.blocks])
-    worlds = [year_zero().did.world]
-    for _ in decisions:
-        worlds.append(worlds[-1].on_trend())
-    filled = [_game(1, len(decisions)), _decisions(decisions), _objectives(weights), _world(worlds[1:]), _parameters()]
+    worlds = calm_rules(len(decisions)).worlds
+    filled = [_game(1, len(decisions)), _decisions(decisions), _objectives(weights), _world(worlds), _parameters()]
     return input_workbook([page, past_page()], filled)
 
 

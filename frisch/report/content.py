@@ -19,6 +19,7 @@ class Form(Enum):
     PERCENT = auto()
     FINE_PERCENT = auto()
     RATIO = auto()
+    TENTHS = auto()
     PLAIN = auto()
     TINY = auto()
 

@@ -79,6 +79,7 @@ def as_shown(cell: object, form: Form, decimals: int) -> str:
         Form.PERCENT: "z.1%",
         Form.FINE_PERCENT: "z.2%",
         Form.RATIO: "z.3f",
+        Form.TENTHS: "z.1f",
         Form.PLAIN: ".10g",
         Form.TINY: ".1e",
     }

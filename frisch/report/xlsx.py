@@ -11,6 +11,7 @@ from frisch.workbook.grid import Area, range_address
 _FORMATS = {
     Form.PERCENT: "0.0%",
     Form.FINE_PERCENT: "0.00%",
+    Form.TENTHS: "0.0",
     Form.RATIO: "0.000",
     Form.PLAIN: "General",
     Form.TINY: "0.0E+00",

@@ -17,10 +17,7 @@ ZERO = course.year_zero()
 
 def calm(years, **parameters):
     """No shocks, and the world on trend."""
-    worlds = [ZERO.did.world]
-    for _ in range(years):
-        worlds.append(worlds[-1].on_trend())
-    return course.Rules(0, False, Parameters(**parameters), tuple(worlds[1:]))
+    return replace(course.calm_rules(years), parameters=Parameters(**parameters))
 
 
 def played(years=1, rules=None, **first_year):
@@ -64,6 +61,7 @@ def assert_sound(year):
     ]
     for sources, uses in sources_and_uses:
         assert sources == pytest.approx(uses, rel=1e-9, abs=1e-6)
+    assert all(spent <= each.spending * (1 + 1e-9) for spent, each in zip(markets.spent, did.buyers, strict=True))
     assert land[1] <= 25_000 + 1e-6
     assert did.employed[0] <= did.people.rural + 1e-6
     assert did.employed[1] <= did.people.urban + 1e-6

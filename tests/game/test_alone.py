@@ -114,13 +114,17 @@ def test_a_solo_game_is_saved_goes_on_and_is_scored(tmp_path):
     path = tmp_path / "game.json"
     weights = ["", "", "", "", "", "", "lots", "2", "", "", "", "1", ""]
     year_one = ["3 450", "wages 10", "wages = 10%", "imports 5", "exchange rate 50", "18", "show", "figures", "play"]
-    status, said = solo(path, *weights, *year_one, "3 1", "quit", options=["--seed=4", "--years=2"])
+    status, said = solo(
+        path, *weights, "3 500", "play", "undo", *year_one, "3 1", "quit", options=["--seed=4", "--years=2"]
+    )
     for words in (
         "type 10% or 0.1",
         'Did you mean "Food imports"',
         "doubled or halved",
         "They return in a year",
         "1 year to go",
+        "Is that meant?",
+        "is not kept",
     ):
         assert words in said
     status, said = solo(path, "export tax -0.1", "play")

@@ -1,6 +1,7 @@
 """A class's game, played through its workbooks."""
 
 import json
+import os
 import shutil
 
 import openpyxl
@@ -10,7 +11,7 @@ import frisch
 from frisch.cli import game as command
 from frisch.game import sheets
 from tests.game.support import cell_of, decide, new_class, type_in
-from tests.support import load_xlsx, needs_libreoffice, resaved, run, run_json
+from tests.support import assert_found, load_xlsx, needs_libreoffice, resaved, run, run_json
 
 
 @pytest.fixture(scope="module")
@@ -106,6 +107,7 @@ def test_the_commands_limits_are_those_of_the_sheets():
         ("food_imports", "lots", '"lots"'),
         ("food_imports", "-", "dash"),
         ("food_imports", "=1+1", "no stored value"),
+        ("food_imports", "+10%", "not a percentage"),
         ("exchange_rate", 50, "doubled or halved"),
         ("lowest_interest", 0.2, "above the highest"),
     ],
@@ -144,6 +146,7 @@ def test_the_umpire_may_change_the_future_and_the_length(begun):
     type_in(begun / "umpire.xlsx", World={"H4": 0}, Game={"B5": 5})
     _, played = run_json("game", "play", begun, "--allow-blank")
     assert played["teams"]["Red"]["series"]["soft_aid"][2] == 0
+    assert "The offer of soft aid fell by 100.0%." in played["teams"]["Blue"]["news"][2]
     assert "year 2 of 5" in run("game", "score", begun).stdout
 
 
@@ -170,14 +173,14 @@ def test_teams_cannot_change_later(begun):
 
 
 def test_rationing_is_a_warning_at_its_cell_and_only_in_its_teams_report(ready):
-    decide(ready / "Red.xlsx", 1, reclaimers=3000)
+    decide(ready / "Red.xlsx", 1, reclaimers=1000)
     status, played = run_json("game", "play", ready)
     assert (status, [(each["level"], each["cell"]) for each in played["findings"]]) == (
         0,
         [("warning", cell_of("reclaimers", 1))],
     )
     reports = [str(load_xlsx(ready / "reports" / f"{team}-year-01.xlsx")["Findings"]) for team in ("Red", "Blue")]
-    assert ["instead of 3,000" in text for text in reports] == [True, False]
+    assert ["instead of 1,000" in text for text in reports] == [True, False]
 
 
 def test_a_year_is_the_same_when_reported_again_taken_back_or_its_record_lost(begun, stages):
@@ -244,3 +247,38 @@ def test_a_game_is_not_replaced_by_accident(begun):
     assert contents(begun) == before
     assert run("game", "new", begun, "--force").exit_code == 0
     assert_refused(begun, None, None, "No year has been played", command="score")
+
+
+def test_a_check_of_the_folder_finds_slips_and_plays_nothing(begun):
+    decide(begun / "Red.xlsx", 2, component_imports=0, aid=0)
+    decide(begun / "Blue.xlsx", 2, aid=50)
+    decide(begun / "Blue.xlsx", 3, aid=50)
+    shutil.copy(begun / "Blue.xlsx", begun / "Blue (1).xlsx")
+    os.utime(begun / "Blue.xlsx", (0, 0))
+    before, findings = contents(begun), frisch.check(begun)
+    assert_found(findings, "warning", f"Decisions!{cell_of('component_imports', 2)}", "Red.xlsx", "blank cell")
+    assert_found(findings, "warning", "", "Blue (1).xlsx")
+    assert_found(findings, "note", "Decisions!F2", "year 3")
+    assert (len(findings), contents(begun)) == (3, before)
+
+
+def test_a_team_is_warned_alone_of_a_price_that_follows_a_blank(ready):
+    decide(ready / "Red.xlsx", 2, food_price=10, food_imports=45_000)
+    assert {(each.level, each.cell) for each in frisch.check(ready / "Red.xlsx")} == {
+        ("warning", cell_of(name, 2)) for name in ("food_price", "food_imports")
+    }
+
+
+def test_an_old_copy_is_told_from_a_change_and_weights_may_be_rescaled(begun):
+    type_in(begun / "Red.xlsx", Objectives={"B3": 75, "B4": 25})
+    decide(begun / "Red.xlsx", 1, machine_imports=None, exchange_rate=None)
+    assert_refused(begun, "Decisions", "D2", "old copy")
+
+
+def test_a_lost_workbook_is_written_anew(begun):
+    lost = load_xlsx(begun / "Red.xlsx")
+    (begun / "Red.xlsx").unlink()
+    assert_refused(begun, None, None, "Red.xlsx", "--allow-blank")
+    assert run("game", "score", begun).exit_code == run("game", "play", begun, "--allow-blank").exit_code == 0
+    assert load_xlsx(begun / "Red.xlsx")["Decisions"] == lost["Decisions"]
+    assert run("game", "play", begun, "--allow-blank").exit_code == 0
