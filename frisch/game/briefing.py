@@ -38,7 +38,7 @@ def briefing(team: str, years: int) -> list[Page]:
     blocks: list[Block] = [
         Paragraphs("Your country", COUNTRY),
         Paragraphs(f"How to play the {years} years" if years > 1 else "How to play", _HOW_TO_PLAY),
-        Paragraphs("Before you decide year 1", outlook(year_zero(), Parameters())),
+        Paragraphs("Before you decide year 1, unless the umpire changes the rules", outlook(year_zero(), Parameters())),
         Table("Your instruments", ["Instrument", "How it works"], instruments),
     ]
     return [Page(sheets.BRIEFING, f"Briefing for {team}", blocks, widths=(36, 84), is_cover=True), past_page()]

@@ -10,6 +10,8 @@ from frisch.workbook.findings import figure
 # What an instrument keeps pace with. It is declared in place of a symbol.
 POPULATION, PRICES, NOTHING = "population", "prices", "nothing"
 LARGEST_PRICE_MOVE, _LARGEST_PERCENTAGE = 2, 3
+# Nothing else anchors prices. Fully indexed, they would turn any small imbalance into a spiral.
+FASTEST_PACE = 0.05
 _TONS, _WORKERS = "thousand tons", "thousand workers"
 
 
@@ -108,8 +110,9 @@ Typed = Mapping[str, float]
 
 
 def kept_pace(last: Decisions, population_growth: float, inflation: float) -> Decisions:
-    """The default policy: amounts grow with population, prices rise with last year's inflation, and rates stay."""
-    growth = {POPULATION: population_growth, PRICES: max(inflation, 0), NOTHING: 0}
+    """The default policy: amounts grow with population, prices follow last year's inflation, and rates stay."""
+    followed = min(max(inflation, 1 / LARGEST_PRICE_MOVE - 1), FASTEST_PACE)
+    growth = {POPULATION: population_growth, PRICES: followed, NOTHING: 0}
     return Decisions(**{name: getattr(last, name) * (1 + growth[pace]) for name, pace in PACES.items()})
 
 

@@ -16,7 +16,7 @@ ALL_LAND = 25_000
 FOOD_ELASTICITIES, RAW_ELASTICITIES = Inputs(0.5, 0.1, 0.3), Inputs(0.5, 0.15, 0.3)
 # With these inputs, output is the crop's productivity.
 FIRST_FOOD, FIRST_RAW = Inputs(4450, 2450, 13_750), Inputs(1780, 1470, 5500)
-_MOST_BELIEVED, _LEAST_LABOUR = 1.3, 1e-3
+_MOST_BELIEVED, _LEAST_LABOUR, _ATTEMPTS = 1.3, 1e-3, 3
 _ACRES_A_WORKER, _LAND_LEFT_THEN, _DIMINISHING = 0.5, 5000, 1.5
 _FIRST_RECRUITS, _MOST_RECRUITED = 50, 0.25
 
@@ -123,16 +123,21 @@ def choose(problem: Problem, parameters: Parameters) -> Choice:
         income, gradient = problem.income(np.clip(scaled * units, lowest, highest))
         return -income / size, -gradient * units / size
 
-    found = minimize(
-        loss,
-        start / units,
-        jac=True,
-        method="SLSQP",
-        bounds=Bounds(lowest / units, highest / units),
-        constraints=LinearConstraint(uses * units / held[:, None], ub=1),
-        options={"ftol": 1e-13, "maxiter": 200},
-    )
-    return _exactly(problem, np.clip(found.x * units, lowest, highest), lowest, held)
+    scaled = start / units
+    for _ in range(_ATTEMPTS):  # with prices far out of line it can stall, and a fresh start from there goes on
+        found = minimize(
+            loss,
+            scaled,
+            jac=True,
+            method="SLSQP",
+            bounds=Bounds(lowest / units, highest / units),
+            constraints=LinearConstraint(uses * units / held[:, None], ub=1),
+            options={"ftol": 1e-13, "maxiter": 200},
+        )
+        scaled = np.clip(found.x, lowest / units, highest / units)
+        if found.success:
+            break
+    return _exactly(problem, np.clip(scaled * units, lowest, highest), lowest, held)
 
 
 def _exactly(problem: Problem, choice: Vector, lowest: Vector, held: Vector) -> Choice:

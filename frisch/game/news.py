@@ -50,7 +50,10 @@ def _politics(year: Year) -> Iterator[str]:
             "Next year's output will suffer."
         )
     elif inequality > parameters.tolerance - _NEAR_UPHEAVAL:
-        yield f"Unrest is growing: inequality is {inequality:.1%}, and upheaval starts at {parameters.tolerance:.0%}."
+        yield (
+            f"There is unrest: inequality is {inequality:.1%}, and two years that average over "
+            f"{parameters.tolerance:.0%} bring upheaval."
+        )
 
 
 def _output(year: Year, before: Year) -> str:
@@ -133,9 +136,10 @@ def _payments(year: Year) -> Iterator[str]:
             f"Only {did.world.soft_aid:,.0f} million dollars of soft aid were on offer, so {finance.hard:,.0f} million "
             f"were borrowed at {finance.hard_rate:.1%}."
         )
-    if stocks.raw > max(did.last.stocks.raw, 0.25 * did.harvest[1]):
+    if did.raw_exports[0] == did.world.raw_market and stocks.raw > max(did.last.stocks.raw, 0.25 * did.harvest[1]):
         yield (
-            f"The world could not take all the raw materials, and the board's stocks rose to {stocks.raw:,.0f} "
+            "At the support price, farmers grew more raw materials than could be sold, and the board's stocks rose to "
+            f"{stocks.raw:,.0f} "
             "thousand tons."
         )
     change = year.end.abroad.reserves - did.last.abroad.reserves

@@ -40,7 +40,7 @@ OBJECTIVES = {
         "A small average yearly move of the price index, up or down.",
         lambda years: fmean(abs(year.end.memory.inflation) for year in years),
         -1,
-        0.02,
+        0.015,
     ),
     "balance_of_payments": Objective(
         "Balance of payments",

@@ -3,6 +3,7 @@
 import math
 
 from frisch.game import economy, farming, foreign, industry
+from frisch.game.decisions import FASTEST_PACE
 from frisch.game.economy import Year
 from frisch.game.industry import MILL_NEEDS, WORKS_NEEDS
 from frisch.game.parameters import Parameters
@@ -15,7 +16,12 @@ def outlook(last: Year, parameters: Parameters) -> list[str]:
     service = sum(foreign.debt_service(country.abroad, parameters))
     mills, works = industry.at_capacity(country.mills, MILL_NEEDS), industry.at_capacity(country.works, WORKS_NEEDS)
     recruits = farming.recruits(country, country.people.rural, country.people.rural, parameters)
+    lagging = (
+        f"Prices rose by {country.memory.inflation:.1%}, but a price that you leave blank rises by only "
+        f"{FASTEST_PACE:.0%}."
+    )
     return [
+        *[lagging] * (country.memory.inflation > FASTEST_PACE + 0.005),
         f"Imports and trainees must be paid from reserves of {country.abroad.reserves:,.0f} million dollars and new "
         f"aid, less {service:,.0f} of debt service. The year's exports come too late to count.",
         f"At last year's world prices, the imports and trainees that keep pace cost {orders.cost:,.0f} million "

@@ -49,10 +49,10 @@ _FIRST = Country(
     works=Plant(900, 1, (85, 0)),
     stocks=Stocks(food=600, raw=250, components=50, machines=440, land=150),
     wages=Wages(0.5, 1),
-    abroad=Abroad(reserves=350, soft_debt=800, hard_debt=0, hard_interest=0, exports=270),
+    abroad=Abroad(reserves=390, soft_debt=800, hard_debt=0, hard_interest=0, exports=270),
     loans=Loans(tuple(480 * 0.975**age for age in range(10)), tuple(310 * 0.975**age for age in range(10))),
-    owners=Owners(farm_income=2400, mill_profit=560, profit_growth=0.025, bond_interest=180),
-    memory=Memory(1, 1, 0, 9200, 0.025, 0.08, 1, 0, 250, 0.28),
+    owners=Owners(farm_income=2280, mill_profit=400, profit_growth=0.025, bond_interest=180),
+    memory=Memory(0.93, 0.975, 0, 9200, 0.025, 0.08, 1, 0, 250, 0.28),
 )
 
 

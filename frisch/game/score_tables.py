@@ -111,13 +111,13 @@ def scores_report(
         _by_objective("Achieved", {name: each.achieved for name, each in scores.items()}, None),
         _by_objective("Points", points, Form.PLAIN),
         _by_objective(
-            "Reference strategies", references, None, "In the same world and weather. Each pair of them is tried too."
+            "Reference strategies", references, None, "In the same world and weather. Mixtures are tried too."
         ),
         Paragraphs("The measures", [f"{each.label}: {each.meaning}" for each in OBJECTIVES.values()]),
     ]
     summary: list[Block] = [ranking(scores), Paragraphs("How it is worked out", METHOD), Charts(charts)]
     return [
-        Page("Summary", scores_title(record), summary, widths=(8, 24, 10, 10, 13, 38), is_cover=True),
+        Page("Summary", scores_title(record), summary, widths=(8, 24, 10, 10, 13, 52), is_cover=True),
         Page("Points", "The objectives one by one", details, widths=(26, *[14] * len(_LABELS))),
         Page("Comparison", "The teams year by year", list(paths.values()), widths=[26]),
         findings_page(findings),

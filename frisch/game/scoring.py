@@ -7,9 +7,9 @@ from frisch.game.country import within
 from frisch.game.course import Rules, follow
 from frisch.game.economy import Year
 from frisch.game.objectives import OBJECTIVES, Weights, achieved
-from frisch.game.strategies import KEEPING_PACE, PAIRS, PURE
+from frisch.game.strategies import KEEPING_PACE, MIXED, PURE
 
-MOST_POINTS, LEAST_WITHIN_REACH = 200, 25
+MOST_POINTS, LEAST_WITHIN_REACH = 200, 50
 Measures = Mapping[str, float]
 
 
@@ -56,7 +56,7 @@ class Yardstick(NamedTuple):
 
 
 def yardstick(rules: Rules, years: int) -> Yardstick:
-    return Yardstick({each.name: achieved(follow(rules, years, each.decide)) for each in (KEEPING_PACE, *PURE, *PAIRS)})
+    return Yardstick({each.name: achieved(follow(rules, years, each.decide)) for each in (KEEPING_PACE, *PURE, *MIXED)})
 
 
 def score_alone(rules: Rules, years: Sequence[Year], weights: Weights) -> Score:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from frisch.game.decisions import INSTRUMENTS, LARGEST_PRICE_MOVE, NOTHING, PACES, POPULATION, PRICES
+from frisch.game.decisions import FASTEST_PACE, INSTRUMENTS, LARGEST_PRICE_MOVE, NOTHING, PACES, POPULATION, PRICES
 from frisch.game.objectives import OBJECTIVES
 from frisch.game.parameters import Parameters
 from frisch.game.world import World
@@ -90,7 +90,7 @@ OBJECTIVE_WEIGHTS = replace(
 
 _KEEPS = {
     POPULATION: "last year's, grown with population",
-    PRICES: "last year's, raised with prices",
+    PRICES: f"last year's, moved with prices, by at most +{FASTEST_PACE:.0%}",
     NOTHING: "last year's",
 }
 DECIDED = {

@@ -62,7 +62,15 @@ PURE = (
     _pure("Redistribution", profits_tax=0.3, raw_price=0.95),
     _pure("Self-reliance", aid=0, exchange_rate=1.2, export_tax=-0.05, food_imports=0.8, wage_tax=0.05),
 )
-PAIRS = tuple(
-    Strategy(f"{first.name} with {second.name.lower()}", first.changes + second.changes)
-    for first, second in combinations(PURE, 2)
+
+
+def _mixed(first: Strategy, *others: Strategy) -> Strategy:
+    name = f"{first.name} with {' and '.join(other.name.lower() for other in others)}"
+    return Strategy(name, tuple(changes for each in (first, *others) for changes in each.changes))
+
+
+# Each pair, and each pair without aid.
+MIXED = (
+    *(_mixed(*pair) for pair in combinations(PURE, 2)),
+    *(_mixed(*pair, PURE[-1]) for pair in combinations(PURE[:-1], 2)),
 )

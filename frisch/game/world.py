@@ -52,14 +52,17 @@ class Luck(NamedTuple):
 def _draws(purpose: str, seed: int, year: int, count: int) -> list[float]:
     # Python promises the same `random()` from a seed in all its versions, so a saved game always replays alike.
     source = random.Random(f"{purpose} {seed} {year}")
-    draws = (NormalDist().inv_cdf(source.random() or 0.5) for _ in range(count))
-    return [min(max(draw, -_WORST_DRAW), _WORST_DRAW) for draw in draws]
+    return [_limited(NormalDist().inv_cdf(source.random() or 0.5)) for _ in range(count)]
+
+
+def _limited(draw: float) -> float:
+    return min(max(draw, -_WORST_DRAW), _WORST_DRAW)
 
 
 def luck(seed: int, year: int) -> Luck:
     """Both crops share half their weather."""
     weather, food, raw, *rest = _draws("luck", seed, year, 6)
-    return Luck((weather + food) / 2**0.5, (weather + raw) / 2**0.5, *rest)
+    return Luck(_limited((weather + food) / 2**0.5), _limited((weather + raw) / 2**0.5), *rest)
 
 
 def drawn_worlds(last: World, seed: int, years: int) -> Iterator[World]:

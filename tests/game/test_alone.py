@@ -64,8 +64,8 @@ def test_a_blank_keeps_pace(plan_file):
     decided, inflation = result["decisions"], result["series"]["inflation"]
     assert decided["food_imports"][1:] == pytest.approx([400, 410, 420.25])
     assert decided["wage_tax"][1:] == [0.1] * 3
-    assert inflation[1] > 0 > inflation[2]
-    assert decided["exchange_rate"][1:] == pytest.approx([6, 6 * (1 + inflation[1]), 6 * (1 + inflation[1])])
+    assert inflation[1] > 0.05 > 0 > inflation[2]
+    assert decided["exchange_rate"][1:] == pytest.approx([6, 6.3, 6.3 * (1 + inflation[2])])
     assert result["score"] is None
 
 

@@ -208,6 +208,18 @@ def test_luck_is_normal_and_depends_on_the_seed_and_the_year_alone():
     assert draws.mean(axis=0) == pytest.approx([0] * 5, abs=0.08)
     assert draws.std(axis=0) == pytest.approx([1] * 5, abs=0.06)
     assert np.corrcoef(draws.T)[0, 1:3] == pytest.approx([0.5, 0], abs=0.08)
+    assert np.abs(draws).max() == 2.5
     rules = course.drawn_rules(3, 4)
     assert played(4, rules).did.luck == played(4, rules, reclaimers=0).did.luck != played(3, rules).did.luck
     assert course.drawn_rules(3, 12).worlds[:4] == rules.worlds
+
+
+@pytest.mark.parametrize("decisions", [{"raw_price": 1.1}, {"food_price": 0.92}, {"profits_tax": 0.6}])
+def test_one_move_and_then_keeping_pace_starts_no_spiral(decisions):
+    years = course.replay(calm(20), [decisions] + [{}] * 19)
+    assert 0.95**10 < years[19].end.memory.price_index / years[9].end.memory.price_index < 1.05**10
+
+
+def test_higher_taxes_leave_prices_lower():
+    usual = played(12).end.memory.price_index
+    assert played(12, profits_tax=0.6).end.memory.price_index < usual > played(12, wage_tax=0.6).end.memory.price_index

@@ -29,13 +29,14 @@ def test_the_same_success_scores_more_when_the_objectives_conflict():
     both = _BASE | {"growth": 0.016, "equality": 0.27}
     easy, hard = (_BY_HAND.score(both, weights) for weights in ({"growth": 1}, {"growth": 1, "equality": 1}))
     assert (easy.success, hard.success) == pytest.approx((30, 30))
-    assert (easy.score, hard.score) == pytest.approx((30, 100 * 30 / 37.5))
+    # Fair has 37.5 with equal weights, which is below the floor of 50.
+    assert (easy.score, hard.score) == pytest.approx((30, 100 * 30 / 50))
 
 
 def test_a_tiny_gain_or_a_huge_one_does_not_decide_a_score():
-    score = _BY_HAND.score(_BASE | {"price_stability": 0.028, "balance_of_payments": 1e6}, {"price_stability": 1})
+    score = _BY_HAND.score(_BASE | {"price_stability": 0.0285, "balance_of_payments": 1e6}, {"price_stability": 1})
     assert (score.points["price_stability"], score.points["balance_of_payments"]) == pytest.approx((10, 200))
-    assert score.score == pytest.approx(100 * 10 / 25)
+    assert score.score == pytest.approx(100 * 10 / 50)
 
 
 def test_equal_scores_share_a_rank():
