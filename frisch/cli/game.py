@@ -1,6 +1,5 @@
 """`frisch game` and its commands."""
 
-import secrets
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -25,10 +24,6 @@ Seed = Annotated[
 Years = Annotated[int, typer.Option(min=1, max=MOST_YEARS, help="The length of the game.")]
 
 
-def _seed(given: int | None) -> int:
-    return secrets.randbelow(LARGEST_SEED) if given is None else given
-
-
 @game.command()
 def new(
     folder: Folder,
@@ -45,9 +40,7 @@ def new(
         from frisch.game import classroom, names
         from frisch.report.terminal import say
 
-        files = classroom.new_files(
-            folder, [team.strip() for team in teams or ("Red", "Blue")], _seed(seed), years, force
-        )
+        files = classroom.new_files(folder, [team.strip() for team in teams or ("Red", "Blue")], seed, years, force)
         make_folder(folder)
         save(files)
         (folder / names.RECORD).unlink(missing_ok=True)
@@ -174,23 +167,11 @@ def solo(
     with common.reporting_failure():
         from frisch.game import outcomes, running
         from frisch.game import solo as alone
-        from frisch.game.record import open_record
         from frisch.report import terminal
         from frisch.report.targets import report_target
 
         findings, target = Findings(), report_target(file.with_name(f"{file.stem}-results.xlsx"), [file], force=False)
-        if file.suffix.lower() != ".json":
-            raise refusal("The name of a saved game must end in .json.")
-        if not file.exists():
-            try:
-                record = alone.new_record(_seed(seed), years or YEARS, input)
-            except EOFError:
-                raise refusal("The game was left before it began. Nothing was saved.") from None
-            save({file: record.as_json()})
-        elif seed is not None or years is not None:
-            raise refusal(f"{file} is a saved game, with its own seed and years. Leave them out, or name another file.")
-        elif list((record := open_record(file, findings)).teams) != [alone.PLAYER]:
-            raise refusal("This is the record of a class's game, which goes on with: frisch game play FOLDER")
+        record = alone.start_or_resume(file, seed, years, input, findings)
         terminal.show_findings(findings.listed(), stderr=True)
         record = alone.play_on(record, file, input)
         if left := record.rules.years - record.played:

@@ -14,6 +14,7 @@ from frisch.game.doubts import doubts
 from frisch.game.names import RECORD, REPORTS, UMPIRE, fault_of_name
 from frisch.game.reading import Policy, read_team, read_umpire, report_impossible, require_weights
 from frisch.game.record import Record, Team, open_record
+from frisch.game.world import seed_or_lot
 from frisch.workbook.findings import NOWHERE, Finding, Findings, InputError, refusal, some_of, span_of
 from frisch.workbook.grid import quoted
 from frisch.workbook.labels import code_key
@@ -30,7 +31,7 @@ class Played(NamedTuple):
     """Those that each team may see."""
 
 
-def new_files(folder: Path, teams: Sequence[str], seed: int, years: int, force: bool) -> dict[Path, bytes]:
+def new_files(folder: Path, teams: Sequence[str], seed: int | None, years: int, force: bool) -> dict[Path, bytes]:
     if faults := [fault for fault in map(fault_of_name, teams) if fault]:
         raise refusal(faults[0])
     if len(set(map(code_key, teams))) < len(teams):
@@ -39,7 +40,7 @@ def new_files(folder: Path, teams: Sequence[str], seed: int, years: int, force: 
     if (taken := [name for name in names if os.path.lexists(folder / name)]) and not force:
         raise refusal(f"The folder has {some_of(taken)} already, perhaps from another game. {OR_FORCE}")
     return {
-        folder / UMPIRE: writing.umpire_workbook(seed, years, teams),
+        folder / UMPIRE: writing.umpire_workbook(seed_or_lot(seed), years, teams),
         **{folder / f"{team}.xlsx": writing.team_workbook(team, years, {}, []) for team in teams},
     }
 

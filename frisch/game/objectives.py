@@ -12,6 +12,7 @@ Weights = Mapping[str, float]
 
 class Objective(NamedTuple):
     label: str
+    measured_by: str
     meaning: str
     measure: Callable[[Sequence[Year]], float]
     sign: int
@@ -31,12 +32,20 @@ def unemployment(year: Year) -> float:
 
 
 OBJECTIVES = {
-    "growth": Objective("Growth", "The yearly growth of real GDP a head since year 0.", _growth_a_head, 1, 0.003),
+    "growth": Objective(
+        "Growth", "growth a head", "The yearly growth of real GDP a head since year 0.", _growth_a_head, 1, 0.003
+    ),
     "employment": Objective(
-        "Employment", "A low average rate of unemployment.", lambda years: fmean(map(unemployment, years)), -1, 0.02
+        "Employment",
+        "unemployment",
+        "A low average rate of unemployment.",
+        lambda years: fmean(map(unemployment, years)),
+        -1,
+        0.02,
     ),
     "price_stability": Objective(
         "Price stability",
+        "move of prices",
         "A small average yearly move of the price index, up or down.",
         lambda years: fmean(abs(year.end.memory.inflation) for year in years),
         -1,
@@ -44,6 +53,7 @@ OBJECTIVES = {
     ),
     "balance_of_payments": Objective(
         "Balance of payments",
+        "net reserves",
         "High reserves less hard debt at the end, in million dollars.",
         lambda years: years[-1].end.abroad.reserves - years[-1].end.abroad.hard_debt,
         1,
@@ -52,6 +62,7 @@ OBJECTIVES = {
     ),
     "equality": Objective(
         "Equality",
+        "Gini",
         "A low average Gini coefficient among the four classes.",
         lambda years: fmean(year.end.memory.inequality for year in years),
         -1,
@@ -59,6 +70,7 @@ OBJECTIVES = {
     ),
     "independence": Objective(
         "Independence of aid",
+        "aid a year",
         "Little gross aid and arrears a year, in million dollars.",
         lambda years: fmean(year.did.finance.borrowed for year in years),
         -1,

@@ -39,7 +39,10 @@ def ranking(scores: Mapping[str, Score]) -> Table:
 
 def own_score(score: Score) -> list[Table | Paragraphs]:
     rows = [
-        Row([each.label, score.weights[key], float(score.achieved[key]), round(score.points[key])], form)
+        Row(
+            [each.label, each.measured_by, score.weights[key], float(score.achieved[key]), round(score.points[key])],
+            form,
+        )
         for (key, each), form in zip(OBJECTIVES.items(), _FORMS, strict=True)
     ]
     text = (
@@ -47,9 +50,9 @@ def own_score(score: Score) -> list[Table | Paragraphs]:
         "within "
         f"reach. Keeping pace scores 0. The best reference strategy was: {score.benchmark.lower()}."
     )
-    forms = {1: Form.PERCENT, 3: Form.PLAIN}
+    forms = {2: Form.PERCENT, 4: Form.PLAIN}
     return [
-        Table("Objectives", ["Objective", "Weight", "Achieved", "Points"], rows, forms=forms),
+        Table("Objectives", ["Objective", "Measure", "Weight", "Achieved", "Points"], rows, forms=forms),
         Paragraphs("", [text]),
     ]
 
@@ -57,11 +60,11 @@ def own_score(score: Score) -> list[Table | Paragraphs]:
 def progress(team: Team) -> Table:
     measures, total = achieved(team.years), sum(team.weights.values())
     rows = [
-        Row([each.label, team.weights[key] / total, float(measures[key])], form)
+        Row([each.label, each.measured_by, team.weights[key] / total, float(measures[key])], form)
         for (key, each), form in zip(OBJECTIVES.items(), _FORMS, strict=True)
         if team.weights.get(key)
     ]
-    return Table("Your objectives", ["Objective", "Weight", "So far"], rows, forms={1: Form.PERCENT})
+    return Table("Your objectives", ["Objective", "Measure", "Weight", "So far"], rows, forms={2: Form.PERCENT})
 
 
 def _by_objective(title: str, values: Mapping[str, Measures], form: Form | None, remark: str = "") -> Table:

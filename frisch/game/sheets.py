@@ -5,13 +5,13 @@ from dataclasses import replace
 from frisch.game.decisions import FASTEST_PACE, INSTRUMENTS, LARGEST_PRICE_MOVE, NOTHING, PACES, POPULATION, PRICES
 from frisch.game.objectives import OBJECTIVES
 from frisch.game.parameters import Parameters
-from frisch.game.world import World
+from frisch.game.world import LARGEST_SEED, World
 from frisch.workbook.declaring import declared
 from frisch.workbook.schema import Across, Field, Kind, Sheet, settings_sheet
 from frisch.workbook.settings import FORMAT
 
 NEWEST_FORMAT = 1
-YEARS_BY_DEFAULT, MOST_YEARS, LARGEST_SEED = 12, 20, 999_999_999
+YEARS_BY_DEFAULT, MOST_YEARS = 12, 20
 ON, OFF = "on", "off"
 BRIEFING, PAST_YEARS = "Briefing", "Past years"
 

@@ -12,10 +12,11 @@ from frisch.game.course import Rules, drawn_rules, year_zero
 from frisch.game.decisions import INSTRUMENTS, Typed, faults
 from frisch.game.doubts import jumps
 from frisch.game.outlook import outlook
-from frisch.game.record import Record, Team
+from frisch.game.record import Record, Team, open_record
+from frisch.game.world import seed_or_lot
 from frisch.report.content import Row, Table
 from frisch.report.terminal import say, show_table
-from frisch.workbook.findings import some_of
+from frisch.workbook.findings import Findings, refusal, some_of
 from frisch.workbook.labels import heading_key, near_miss
 from frisch.workbook.numbers import Unreadable
 from frisch.workbook.saving import save
@@ -34,7 +35,23 @@ _NAMES = list(INSTRUMENTS)
 _BY_LABEL = {each.label: name for name, each in sheets.DECIDED.items()}
 
 
-def new_record(seed: int, years: int, ask: Ask) -> Record:
+def start_or_resume(path: Path, seed: int | None, years: int | None, ask: Ask, findings: Findings) -> Record:
+    if path.suffix.lower() != ".json":
+        raise refusal("The name of a saved game must end in .json.")
+    if not path.exists():
+        try:
+            record = _new_record(seed_or_lot(seed), years or sheets.YEARS_BY_DEFAULT, ask)
+        except EOFError:
+            raise refusal("The game was left before it began. Nothing was saved.") from None
+        save({path: record.as_json()})
+    elif seed is not None or years is not None:
+        raise refusal(f"{path} is a saved game, with its own seed and years. Leave them out, or name another file.")
+    elif list((record := open_record(path, findings)).teams) != [PLAYER]:
+        raise refusal("This is the record of a class's game, which goes on with: frisch game play FOLDER")
+    return record
+
+
+def _new_record(seed: int, years: int, ask: Ask) -> Record:
     for paragraph in COUNTRY:
         say(paragraph, wrap=True)
         say("")

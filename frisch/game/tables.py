@@ -104,13 +104,14 @@ def country_report(
     """It tells nothing of the future, so a team may see it."""
     now, told, tables = len(years), all_news(years), series_tables([*past_years(), *years])
     summary: list[Block] = [headlines(years), *result, Paragraphs(f"The news of year {now}", told[-1])]
+    ahead: list[Block] = [charts_of(tables, _MORE_CHARTS)]
     if now < rules.years:
-        summary.append(Paragraphs(f"Before you decide year {now + 1}", outlook(years[-1], rules.parameters)))
+        ahead.insert(0, Paragraphs(f"Before you decide year {now + 1}", outlook(years[-1], rules.parameters)))
     lines = [Row([year, line], Form.PLAIN) for year in range(now, 0, -1) for line in told[year - 1]]
     widths = (40, 22)
     return [
         Page("Summary", title, [*summary, charts_of(tables)], widths=(24, 16), is_cover=True),
-        Page("Goods", "Production and stocks", [charts_of(tables, _MORE_CHARTS)], is_cover=True),
+        Page("Outlook", "Where the country stands", ahead, is_cover=True),
         Page("Policy", "The decisions", [_decisions(rules, years)], widths=widths),
         Page(
             "Economy",

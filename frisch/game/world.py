@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from frisch.workbook.declaring import number
 
+LARGEST_SEED = 999_999_999
 _GROWTH, _WORST_DRAW = 0.025, 2.5
 
 
@@ -47,6 +48,10 @@ class Luck(NamedTuple):
     textiles: float = 0
     machines: float = 0
     land: float = 0
+
+
+def seed_or_lot(given: int | None) -> int:
+    return random.SystemRandom().randrange(LARGEST_SEED) if given is None else given
 
 
 def _draws(purpose: str, seed: int, year: int, count: int) -> list[float]:
