@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from frisch.game import checking as game
+from frisch.game.names import is_class
 from frisch.game.sheets import GAME, TEAM
 from frisch.optimum.sheets import OPTIMUM
 from frisch.plan.files import open_plan
@@ -35,7 +36,7 @@ class Verdict(NamedTuple):
 
 def check(path: Path, overrides: Mapping[str, Cell], rescale: bool) -> Verdict:
     try:
-        if game.is_class(path):
+        if is_class(path):
             return Verdict(game.check_class(path))
         source = OpenFile(path)
         if has_sheet(source, [SIMULATION.name]) and not has_sheet(source, [SECTORS.name]):

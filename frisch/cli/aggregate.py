@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from frisch.cli import common
-from frisch.workbook.findings import Findings, InputError, as_json
+from frisch.workbook.findings import NOWHERE, Findings, InputError, as_json
 from frisch.workbook.saving import check_new_workbook, refuse_input_as_target, save
 
 
@@ -29,15 +29,20 @@ def aggregate(
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
         from frisch.plan.files import open_plan
+        from frisch.plan.sheets import OPTIMUM_SHEETS
         from frisch.published.concordance import files_meant, open_sheet
         from frisch.published.merging import merged_workbook
         from frisch.report import terminal
         from frisch.requirements.solution import solve
+        from frisch.workbook.book import has_sheet
+        from frisch.workbook.formats import OpenFile
 
         refuse_input_as_target(output, [plan, *files_meant(concordance)])
         check_new_workbook(output, force, "A file with the new plan's name")
         sound = open_plan(plan, settings, rescale)
         findings = Findings(sound.findings)
+        if has_sheet(OpenFile(plan), OPTIMUM_SHEETS):
+            findings.note(NOWHERE, "The sheets for optimize are not carried over. Give the new plan its own.")
         merged, content = merged_workbook(sound.plan, solve(sound).accounts, open_sheet(concordance), findings)
         if common.fails(findings.listed(), strict):
             raise InputError(findings.listed())

@@ -52,7 +52,7 @@ def _overview(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """What every sector must produce, import and start building, year by year, to meet a plan's final demand.
+    """A calculator for development planners: "solve" is the main job, and four more models answer the next questions.
 
     To try it, run "frisch example india" and then "frisch solve india.xlsx".
     """

@@ -27,12 +27,15 @@ def check(
     settings = common.parse_overrides(overrides)
     with common.reporting_failure(json):
         from frisch import checking
+        from frisch.game.names import is_class
         from frisch.report import terminal
         from frisch.report.findings import tally
         from frisch.report.targets import report_target
         from frisch.requirements import tables
 
         target = report_target(output, [plan], force) if output is not None else None
+        if mark and is_class(plan):
+            raise refusal("Only one workbook can be marked. Name it, in place of the game's folder.")
         if mark:
             refuse_input_as_target(mark, [plan])
             check_new_workbook(mark, force, "A file with the marked copy's name", (".xlsx", ".xlsm"))

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def compare(
     plans: Annotated[
         list[Path],
-        typer.Argument(metavar="PLAN...", readable=False, help="Several plans, or one with a sheet Scenarios."),
+        typer.Argument(metavar="PLAN", readable=False, help="Several plans, or one with a sheet Scenarios."),
     ],
     output: common.Results = None,
     workers: common.Processes = None,

@@ -27,7 +27,7 @@ def _file(name: str) -> Path:
 
 
 def example(
-    name: Annotated[str, typer.Argument(metavar="[NAME]", help=f"One of: {', '.join(_COMMANDS)}.")] = "india",
+    name: Annotated[str, typer.Argument(metavar="NAME", help=f"One of: {', '.join(_COMMANDS)}.")] = "india",
     output: common.NewWorkbook = None,
     force: common.Force = False,
 ) -> None:

@@ -47,7 +47,9 @@ def explain(
             {"startings": startings, "output": output, "imports": imports, "demand": demand}, investment
         )
         if question is None:
-            raise typer.BadParameter("give one of --startings, --output, --imports, --investment and --demand.")
+            raise typer.BadParameter(
+                "give one of --startings, --output, --imports, --investment and --demand. For a file, use -o."
+            )
         return questions.answer(solve(open_plan(plan, settings, rescale)), *question, year)
 
     deliver(work, [plan], report, None, strict=strict, force=force, json=json)

@@ -158,7 +158,7 @@ def run(
 @game.command()
 def solo(
     file: Annotated[
-        Path, typer.Argument(metavar="[FILE]", readable=False, help="The saved game. If it exists, it goes on.")
+        Path, typer.Argument(metavar="FILE", readable=False, help="The saved game. If it exists, it goes on.")
     ] = Path("solo.json"),
     seed: Seed = None,
     years: Annotated[int | None, typer.Option(min=1, max=MOST_YEARS, help=f"By default, {YEARS}.")] = None,

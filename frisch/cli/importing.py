@@ -46,9 +46,7 @@ def _range(text: str) -> Any:
 def import_table(
     tables: Annotated[
         list[Path],
-        typer.Argument(
-            metavar="TABLE...", readable=False, help="The file as published; two for a make and a use table."
-        ),
+        typer.Argument(metavar="TABLE", readable=False, help="The file as published; two for a make and a use table."),
     ],
     sheet: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A sheet to read. May be repeated.")] = None,
     output: Annotated[

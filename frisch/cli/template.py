@@ -28,9 +28,14 @@ def template(
     output: common.NewWorkbook = None,
     model: Annotated[Command, typer.Option(help="The command that is to read the workbook.")] = Command.SOLVE,
     sectors: Annotated[
-        int, typer.Option(min=1, max=limits.MOST_TEMPLATE_CODES, help="Room for this many sectors.")
+        int,
+        typer.Option(
+            min=1, max=limits.MOST_TEMPLATE_CODES, help="Room for this many sectors. Not for simulate or game."
+        ),
     ] = SECTORS,
-    years: Annotated[int, typer.Option(min=1, max=limits.MOST_YEARS, help="Room for this many plan years.")] = YEARS,
+    years: Annotated[
+        int, typer.Option(min=1, max=limits.MOST_YEARS, help="Room for this many plan years, for solve or optimize.")
+    ] = YEARS,
     plan: Annotated[
         Path | None,
         typer.Option("--from", metavar="PLAN", readable=False, help="For optimize: start from this plan's figures."),

@@ -10,16 +10,11 @@ from frisch.game.country import Country
 from frisch.game.course import calm_rules, follow
 from frisch.game.decisions import Decisions, faults
 from frisch.game.doubts import jumps
-from frisch.game.names import UMPIRE
 from frisch.game.reading import ByYear, read_team, read_umpire, require_weights
 from frisch.game.running import run
 from frisch.workbook.book import Source, has_sheet
 from frisch.workbook.findings import Finding, Findings
 from frisch.workbook.grid import Cell
-
-
-def is_class(path: Path) -> bool:
-    return path.is_dir() and (path / UMPIRE).exists()
 
 
 def check_class(folder: Path) -> tuple[Finding, ...]:

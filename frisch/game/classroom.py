@@ -170,7 +170,7 @@ class Classroom:
             else:
                 has_column = (year, None) in policy.decisions.places
                 advice = "Is this the latest workbook, saved?" if has_column else f'Add a column "Year {year}".'
-                advice += " To let everything keep pace, pass --allow-blank."
+                advice += " To let everything keep pace, play with --allow-blank."
                 findings.error(policy.decisions.place(year), f"{blank}. {advice}")
         if later := sorted(each for each in policy.decisions.values if each > year):
             message = f"This is year {year}. The entries under year {span_of(later)} wait until their year is played."

@@ -1,5 +1,6 @@
 """The files in a game's folder. Some are named after the teams."""
 
+import os
 import re
 from pathlib import Path
 
@@ -9,6 +10,10 @@ from frisch.workbook.labels import code_key
 UMPIRE, RECORD, REPORTS = "umpire.xlsx", "record.json", "reports"
 _LONGEST = 40
 _RESERVED = re.compile(r"(umpire|con|prn|aux|nul|com\d|lpt\d)(\..*)?")
+
+
+def is_class(path: Path) -> bool:
+    return os.path.lexists(path / UMPIRE)
 
 
 def report_file(folder: Path, team: str, year: int, suffix: str) -> Path:

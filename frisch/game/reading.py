@@ -9,7 +9,7 @@ from typing import NamedTuple
 from frisch.game import sheets
 from frisch.game.course import ImpossibleError, Rules, year_zero
 from frisch.game.decisions import PACES, PRICES, Typed, faults
-from frisch.game.names import fault_of_name
+from frisch.game.names import fault_of_name, is_class
 from frisch.game.parameters import Parameters
 from frisch.game.world import World
 from frisch.workbook.book import Book, has_sheet
@@ -82,9 +82,9 @@ def read_team(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> 
 
 
 def read_path(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> tuple[Setting, Policy]:
-    if has_sheet(OpenFile(path), [sheets.TEAM.name, sheets.TEAMS.name]):
+    if is_class(path) or has_sheet(OpenFile(path), [sheets.TEAM.name, sheets.TEAMS.name]):
         raise refusal(
-            "This workbook is part of a class's game, which is played with: frisch game play FOLDER. "
+            "This is a class's game, which is played with: frisch game play FOLDER. "
             "For a workbook with a whole policy path: frisch example edsim"
         )
     book = _book(path, sheets.OF_PATH, findings)

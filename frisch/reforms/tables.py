@@ -92,6 +92,7 @@ def _brief(results: Results) -> list[str | Table]:
     return [
         _title(results.study),
         _side_by_side(results),
+        f"In {results.study.settings.text(sheets.UNIT, 'money')}:",
         _side_by_side(results, in_levels=True),
         f"{_WELFARE} {_closure(results.study)}",
     ]

@@ -97,7 +97,15 @@ def _side_by_side(results: Results) -> Table:
         )
         for name, run in results.runs.items()
     ]
-    headings = ["Scenario", "Years run", "GNP growth", "Growth a head", "Inflation", "Last reserves", "Run out in year"]
+    headings = [
+        "Scenario",
+        "Years run",
+        "GNP growth",
+        "Income growth a head",
+        "Inflation",
+        "Last reserves",
+        "Run out in year",
+    ]
     remark = (
         f"Real growth and inflation are yearly averages. Reserves are in {_unit(results.study, Unit.FOREIGN)}. A red "
         "run stopped "
@@ -108,7 +116,10 @@ def _side_by_side(results: Results) -> Table:
 
 
 def _brief(results: Results) -> list[str | Table]:
-    return [f"{results.study.title}: yearly growth, and reserves", _side_by_side(results)]
+    return [
+        f"{results.study.title}: yearly growth, and reserves in {_unit(results.study, Unit.FOREIGN)}",
+        _side_by_side(results),
+    ]
 
 
 def _report(results: Results) -> Report:

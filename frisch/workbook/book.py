@@ -36,11 +36,12 @@ class Book:
         self._sheets = {heading_key(sheet.name): sheet for sheet in sheets}
         self._names: dict[tuple[Sheet, int | None], str] = {}
         others = [name for name in source.sheet_names if not self._take(name)]
+        commands = [command for name, command in INPUT_SHEETS.items() if has_sheet(source, [name])]
+        if commands and not any(sheet.name in INPUT_SHEETS and self.has(sheet) for sheet in sheets):
+            raise refusal(f"The file has another model's sheets. It is for: frisch {commands[0]}")
         if not any(sheet.required and self.has(sheet) for sheet in sheets):
             needed = some_of([f'"{sheet.name}"' for sheet in sheets if sheet.required])
-            commands = [command for name, command in INPUT_SHEETS.items() if has_sheet(source, [name])]
-            guess = f"It is for: frisch {commands[0]}" if commands else "It may be a file of results, or a table."
-            raise refusal(f"The file has none of the sheets {needed}. {guess}")
+            raise refusal(f"The file has none of the sheets {needed}. It may be a file of results, or a table.")
         for name in others:
             self._report_other(name)
         for sheet in sheets:

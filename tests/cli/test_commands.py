@@ -109,3 +109,15 @@ def test_help_loads_no_heavy_library():
     assert result.stdout == f"frisch {frisch.__version__}\n"
     assert "typer" in result.stderr
     assert not any(library in result.stderr for library in ("numpy", "pandas", "xlsxwriter"))
+
+
+_READERS = {"india": "solve", "india-1960": "simulate", "india-reform": "reform", "edsim": "game run"}
+
+
+@pytest.mark.parametrize(
+    ("example", "command"), [(e, c) for e in _READERS for c in _READERS.values() if c != _READERS[e]]
+)
+def test_another_models_workbook_is_sent_to_its_command(example, command):
+    status, printed = run_json(*command.split(), INDIA.with_name(f"{example}.xlsx"))
+    (finding,) = printed["findings"]
+    assert (status, finding["message"].rpartition(": ")[2]) == (1, f"frisch {_READERS[example]}")
