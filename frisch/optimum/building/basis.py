@@ -47,7 +47,8 @@ class Basis:
         if AID in self.borrowed:
             message = (
                 "Where no aid is given, it is taken to be just the import surplus that solve finds. To learn what "
-                f'the country can afford, give the setting "{sheets.AID.label}", or add: --set "{sheets.AID.label}=AMOUNT"'
+                f'the country can afford, give the setting "{sheets.AID.label}", or add: '
+                f'--set "{sheets.AID.label}=AMOUNT"'
             )
             findings.warning(self.problem.settings.place(sheets.AID), message)
         if others := [what for what in self.borrowed if what != AID]:
