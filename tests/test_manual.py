@@ -56,7 +56,7 @@ def _stand_in(path, words):
     if path.name in tables:
         save_xlsx(tables[path.name], path)
     elif path.name == "map.csv":
-        path.write_text("".join(f"{code},BOTH\n" for code in frisch.read_plan("plan.xlsx").sectors[:2]))
+        path.write_text("".join(f"{code},BOTH\n" for code in frisch.read_plan(words[1]).sectors[:2]))
     elif path.name == "class":
         run("game", "play", new_class(path))
     else:
@@ -77,11 +77,14 @@ def _do_the_readers_part(words):
             type_in(f"class/{team}.xlsx", Objectives={"B3": 1}, Decisions={"D5": 450})
 
 
+def _in_turn(page):
+    return re.findall(r"^    (?:python .*-m )?frisch (.+)", page.read_text("utf-8"), re.MULTILINE)
+
+
 def _commands(page):
-    """Those on lines of their own follow one another. Each of those in the text stands alone."""
-    text = page.read_text("utf-8")
-    in_turn = re.findall(r"^    (?:python .*-m )?frisch (.+)", text, re.MULTILINE)
-    return [in_turn, *([each] for each in dict.fromkeys(re.findall(r"`frisch ([^`]+)`", text)))]
+    """Those on lines of their own follow one another. Those in the text stand alone, unless a page has them in turn."""
+    in_text = set(re.findall(r"`frisch ([^`]+)`", page.read_text("utf-8")))
+    return [_in_turn(page), *([each] for each in sorted(in_text.difference(*map(_in_turn, PAGES))))]
 
 
 def _command(words):
