@@ -5,6 +5,7 @@ from dataclasses import replace
 from frisch.optimum.choices import Model
 from frisch.plan import sheets as plan
 from frisch.workbook import limits
+from frisch.workbook.fields import optional_number
 from frisch.workbook.schema import Across, Field, Kind, Sheet, settings_sheet
 
 PERIODS_BY_DEFAULT, YEARS_IN_PERIOD_BY_DEFAULT, DISCOUNT_RATE_BY_DEFAULT = 6, 3, 0.1
@@ -12,12 +13,8 @@ _NAMES = iter(plan.OPTIMUM_SHEETS)
 _YEAR = Field("Year", Kind.YEAR, "One column a year.")
 
 
-def _number(label: str, help_text: str, blank_means: str, minimum: float | None = None) -> Field:
-    return Field(label, Kind.NUMBER, help_text, blank_means=blank_means, minimum=minimum, dash_is_zero=False)
-
-
 def _rate(label: str, help_text: str, blank_means: str, minimum: float = -0.5) -> Field:
-    return replace(_number(label, help_text, blank_means, minimum), maximum=1, fraction=True)
+    return optional_number(label, help_text, blank_means, minimum, 1)
 
 
 def _growth_after(subject: str, what: str) -> Field:
@@ -36,7 +33,7 @@ MODEL = Field(
 DISCOUNT_RATE = _rate(
     "Discount rate", "The yearly rate at which later consumption counts for less.", f"{DISCOUNT_RATE_BY_DEFAULT:.0%}"
 )
-FLOOR = _number(
+FLOOR = optional_number(
     "Consumption floor",
     "The least private consumption in the first plan year; 0 for none.",
     "the base year's with its least growth; with no base year, the first year's",
@@ -45,12 +42,12 @@ FLOOR = _number(
 LEAST_GROWTH = _rate(
     "Least growth of consumption", "The least yearly growth of private consumption; -100% for no limit.", "0", -1
 )
-AID = _number(
+AID = optional_number(
     "Aid",
     "Yearly aid, loans and use of reserves, net: the most by which imports may exceed exports.",
     "the import surplus that solve finds",
 )
-EXTRA_AID = _number("Extra aid", "Added to every year's aid; negative for less.", "0")
+EXTRA_AID = optional_number("Extra aid", "Added to every year's aid; negative for less.", "0")
 TARGET_SHARE = replace(
     _rate("Share of targets", "For Target and Guidepost: the share of every target that must be met.", "100%", 0),
     maximum=2,
@@ -97,7 +94,7 @@ FARMING_SECTOR = Field(
     "For Guidepath and Guidepost: the code of the sector whose traditional output is limited by land.",
     blank_means="no limit on land",
 )
-LAND_LIMIT = _number(
+LAND_LIMIT = optional_number(
     "Land limit",
     "What all the land could yield in the first plan year if farmed in the traditional way.",
     "the sector's capacity in that year",
@@ -105,11 +102,11 @@ LAND_LIMIT = _number(
 )
 LAND_GROWTH = _rate("Land growth", "Yearly growth of the land that can be farmed.", "0")
 YIELD_RATIO = replace(
-    _number("Modern yield", "Output from land under modern farming, divided by its traditional output.", "", 1),
+    optional_number("Modern yield", "Output from land under modern farming, divided by its traditional output.", "", 1),
     blank_means="an error with a farming sector",
     maximum=100,
 )
-MODERN_RATIO = _number(
+MODERN_RATIO = optional_number(
     "Modern capital-output ratio", "That of modern farming as a whole.", "the traditional one", minimum=0
 )
 OPTIMUM = replace(
@@ -159,7 +156,7 @@ IMPORT_CEILING = _rate(
     minimum=0,
 )
 ELASTICITY = replace(
-    _number(
+    optional_number(
         "Expenditure elasticity",
         "For Guidepath and Guidepost: by how many per cent consumption of the good rises when all consumption a head "
         "rises by 1%.",
@@ -180,7 +177,7 @@ YEARLY_LIMITS = Sheet(
     next(_NAMES),
     "It gives aid and other settings of Optimum by year. Each value holds from its year until the next one given.",
     (YEARLY_ITEM,),
-    Across(_YEAR, _number("New value", "The setting's level from this year on.", "no change")),
+    Across(_YEAR, optional_number("New value", "The setting's level from this year on.", "no change")),
     may_have_totals=False,
 )
 
@@ -199,7 +196,7 @@ TARGETS = Sheet(
     "It gives what the Target model must leave to the years after the plan. One year is enough: the others follow at "
     "constant growth. Only the years after the plan bind. A sector with no numbers must leave what solve assumes.",
     (plan.SECTOR, TARGET_ITEM),
-    Across(_YEAR, _number("Target", "The target for that year.", "it follows from the other years", minimum=0)),
+    Across(_YEAR, optional_number("Target", "The target for that year.", "it follows from the other years", minimum=0)),
 )
 
 INVENTORY_COEFFICIENTS = Sheet(
@@ -217,7 +214,9 @@ DEPRECIATION = Sheet(
     next(_NAMES),
     "It gives the capital that wears out in a sector each year, in place of its Replacement rate.",
     (plan.SECTOR,),
-    Across(_YEAR, _number("Depreciation", "The value of the parts worn out.", "it follows from the other years", 0)),
+    Across(
+        _YEAR, optional_number("Depreciation", "The value of the parts worn out.", "it follows from the other years", 0)
+    ),
 )
 RESTORATION = Sheet(
     next(_NAMES),
@@ -231,8 +230,10 @@ RESTORATION = Sheet(
 )
 
 _AS_TRADITIONAL = "as in traditional farming"
-MODERN_INPUT = _number("Input coefficient", "The good used for one unit of modern farm output.", _AS_TRADITIONAL)
-MODERN_INVENTORY = _number("Inventory coefficient", "The stock held for one unit of it.", _AS_TRADITIONAL, 0)
+MODERN_INPUT = optional_number(
+    "Input coefficient", "The good used for one unit of modern farm output.", _AS_TRADITIONAL
+)
+MODERN_INVENTORY = optional_number("Inventory coefficient", "The stock held for one unit of it.", _AS_TRADITIONAL, 0)
 MODERN_SHARE = Field(
     "Capital share",
     Kind.NUMBER,

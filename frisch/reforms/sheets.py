@@ -19,16 +19,7 @@ def _choice(label: str, help_text: str, *choices: str, blank_means: str = "") ->
 def _number(
     label: str, help_text: str, blank_means: str, minimum: float | None = 0, maximum: float | None = None
 ) -> Field:
-    return Field(
-        label,
-        Kind.NUMBER,
-        help_text,
-        blank_means=blank_means,
-        minimum=minimum,
-        maximum=maximum,
-        fraction=maximum == 1,
-        dash_is_zero=blank_means == "0",
-    )
+    return fields.optional_number(label, help_text, blank_means, minimum, maximum)
 
 
 TITLE = fields.TITLE

@@ -14,7 +14,7 @@ from frisch.reforms.shocks import WHOLE_ECONOMY, Shock
 from frisch.reforms.solving import Solved
 from frisch.report.content import Block, Chart, Charts, Form, Page, Paragraphs, Report, Row, Table
 from frisch.report.findings import findings_page, first_findings
-from frisch.report.outcome import Outcome
+from frisch.report.outcome import Outcome, finite
 from frisch.version import VERSION
 
 _MOST_BARS = 10
@@ -42,7 +42,7 @@ def _scenario_dict(study: Study, solved: Solved) -> dict[str, Any]:
 
     def each(figures: Callable[[Measure], Vector]) -> dict[str, Any]:
         def listed(measure: Measure) -> list[float | None]:
-            return [None if np.isnan(value) else value + 0.0 for value in figures(measure).tolist()]
+            return list(map(finite, figures(measure).tolist()))
 
         by_code = {key: dict(zip(study.codes, listed(measure), strict=True)) for key, measure in sectors.items()}
         return {key: listed(measure)[0] for key, measure in totals.items()} | by_code

@@ -1,5 +1,6 @@
 """What a command has to show, in each of the forms in which it may be wanted."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -16,3 +17,8 @@ class Outcome(NamedTuple):
     """For JSON, without the findings."""
     brief: Callable[[], Sequence[str | Table]]
     """For the terminal."""
+
+
+def finite(value: float) -> float | None:
+    """A number as JSON can hold it, and never -0."""
+    return value + 0.0 if math.isfinite(value) else None

@@ -77,16 +77,7 @@ PROGRAMME_NAME = Field(
 
 def _column(label: str, help_text: str, minimum: float | None = 0, maximum: float | None = None) -> Field:
     blank = "on the line between the other figures; 0 if there are none"
-    return Field(
-        label,
-        Kind.NUMBER,
-        help_text,
-        blank_means=blank,
-        minimum=minimum,
-        maximum=maximum,
-        fraction=bool(maximum),
-        dash_is_zero=False,
-    )
+    return fields.optional_number(label, help_text, blank, minimum, maximum)
 
 
 _GROWN = "The floor at any time is its level, grown at this rate over all the time since the start."

@@ -1,12 +1,11 @@
 """What is reported of a simulation."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from frisch.report.content import COLOURS, Block, Chart, Charts, Form, Page, Paragraphs, Report, Row, Table
 from frisch.report.findings import findings_page, first_findings
-from frisch.report.outcome import Outcome
+from frisch.report.outcome import Outcome, finite
 from frisch.simulation import sheets
 from frisch.simulation.economy import Moment
 from frisch.simulation.reading import Study
@@ -37,13 +36,9 @@ def path_of(run: Run, every_step: bool) -> dict[str, Any]:
     moments = moments if moments[-1] is run.moments[-1] else [*moments, run.moments[-1]]
     return {
         "time": [now.time for now in moments],
-        "series": {key: [_finite(series.of(now)) for now in moments] for key, series in SERIES.items()},
+        "series": {key: [finite(series.of(now)) for now in moments] for key, series in SERIES.items()},
         "stopped": run.stop and run.stop._asdict(),
     }
-
-
-def _finite(value: float) -> float | None:
-    return value + 0.0 if math.isfinite(value) else None
 
 
 def _as_dict(results: Results, every_step: bool) -> dict[str, Any]:
@@ -62,7 +57,7 @@ def _unit(study: Study, unit: Unit) -> str:
 
 
 def _row(label: str, series: Series, run: Run, years: int) -> Row:
-    values = [_finite(series.of(now)) for now in run.yearly]
+    values = [finite(series.of(now)) for now in run.yearly]
     form = _FORMS.get(series.unit, Form.AMOUNT)
     emphasis = series.key in ("gnp", "total_income", "balance_of_payments") and label == series.title
     return Row(

@@ -14,3 +14,19 @@ SCENARIO = Field(
     repeats=True,
     blank_means="the name above",
 )
+
+
+def optional_number(
+    label: str, help_text: str, blank_means: str, minimum: float | None = None, maximum: float | None = None
+) -> Field:
+    """A dash counts as 0 only where a blank does too."""
+    return Field(
+        label,
+        Kind.NUMBER,
+        help_text,
+        blank_means=blank_means,
+        minimum=minimum,
+        maximum=maximum,
+        fraction=maximum is not None and 0 < maximum <= 1,
+        dash_is_zero=blank_means == "0",
+    )
