@@ -19,7 +19,8 @@ def _choice(label: str, help_text: str, *choices: str, blank_means: str = "") ->
 def _number(
     label: str, help_text: str, blank_means: str, minimum: float | None = 0, maximum: float | None = None
 ) -> Field:
-    return fields.optional_number(label, help_text, blank_means, minimum, maximum)
+    declared = fields.optional_number(label, help_text, blank_means, minimum, maximum)
+    return replace(declared, dash_is_zero=blank_means == "0")
 
 
 TITLE = fields.TITLE

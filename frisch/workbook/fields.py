@@ -19,7 +19,7 @@ SCENARIO = Field(
 def optional_number(
     label: str, help_text: str, blank_means: str, minimum: float | None = None, maximum: float | None = None
 ) -> Field:
-    """A dash counts as 0 only where a blank does too."""
+    """A dash is refused, since it could mean 0 or no entry."""
     return Field(
         label,
         Kind.NUMBER,
@@ -28,5 +28,5 @@ def optional_number(
         minimum=minimum,
         maximum=maximum,
         fraction=maximum is not None and 0 < maximum <= 1,
-        dash_is_zero=blank_means == "0",
+        dash_is_zero=False,
     )

@@ -173,3 +173,8 @@ def test_the_results_have_the_sheets_of_solve_and_their_own(model, tmp_path):
     best = load_xlsx(tmp_path / "best.xlsx")
     assert set(best) > {*load_xlsx(tmp_path / "required.xlsx"), "Saving", "Shadow prices"}
     assert max(abs(cell) for row in best["Audit"][5:16] for cell in row[2:7]) < 1e-3
+
+
+def test_a_dash_is_not_taken_for_no_least_growth():
+    with pytest.raises(frisch.InputError, match="is a dash"):
+        frisch.optimize(INDIA, settings={"Least growth of consumption": "-"})
