@@ -21,7 +21,8 @@ def _played(strategy: Strategy, games: list[Rules]) -> list[list[Year]]:
 
 def main() -> None:
     games = [drawn_rules(seed, _YEARS) for seed in range(_SEEDS)]
-    years = [year for game in _played(KEEPING_PACE, games) for year in game]
+    by_default = _played(KEEPING_PACE, games)
+    years = [year for game in by_default for year in game]
     print("| Keeping pace, in any year | Lowest | 5% | Median | 95% | Highest |\n|---|---|---|---|---|---|")
     for series in map(SERIES.__getitem__, _SHOWN):
         figures = np.percentile(series.over(years), [0, 5, 50, 95, 100])
@@ -30,7 +31,7 @@ def main() -> None:
     labels = [each.label for each in OBJECTIVES.values()]
     print(f"\n| Average | {' | '.join(labels)} | Games with upheaval |\n{'|---' * (len(labels) + 2)}|")
     for strategy in (KEEPING_PACE, *PURE):
-        played = _played(strategy, games)
+        played = by_default if strategy is KEEPING_PACE else _played(strategy, games)
         means = np.mean([list(achieved(game).values()) for game in played], axis=0)
         forms = [".1%" if each.is_share else ",.0f" for each in OBJECTIVES.values()]
         upheavals = sum(any(year.end.upheaval_ahead for year in game) for game in played)

@@ -125,8 +125,8 @@ def score(
         from frisch.game.outcomes import scores_outcome
 
         room = Classroom(folder, allow_blank=True)
-        for path in [Path(output)] if output else []:
-            refuse_input_as_target(path, room.inputs)
+        if output:
+            refuse_input_as_target(Path(output), room.inputs)
         return scores_outcome(room.standing, room.findings.listed())
 
     deliver(work, [folder / "game"], output, "scores", strict=False, force=force, json=json)

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from frisch.game import changes, sheets, writing
-from frisch.game.course import ImpossibleError, Rules
+from frisch.game.course import Rules
 from frisch.game.doubts import doubts
 from frisch.game.names import RECORD, REPORTS, UMPIRE, fault_of_name
-from frisch.game.reading import Policy, read_team, read_umpire, report_impossible, require_weights
+from frisch.game.reading import Policy, play_policy, read_team, read_umpire, require_weights
 from frisch.game.record import Record, Team, open_record
 from frisch.game.world import seed_or_lot
 from frisch.workbook.findings import NOWHERE, Finding, Findings, InputError, refusal, some_of, span_of
@@ -175,9 +175,6 @@ class Classroom:
         if later := sorted(each for each in policy.decisions.values if each > year):
             message = f"This is year {year}. The entries under year {span_of(later)} wait until their year is played."
             findings.note(policy.decisions.place(later[0]), message)
-        try:
-            team = Team.replayed(self.rules, policy.weights, [policy.decisions.of(at + 1) for at in range(year)])
-        except ImpossibleError as error:
-            report_impossible(error, policy.decisions, findings)
+        team = play_policy(self.rules, policy, year, findings)
         findings.stop_on_errors()
         return team

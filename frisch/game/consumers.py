@@ -4,8 +4,6 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from scipy.optimize import brentq
-
 from frisch.game.country import within
 from frisch.game.parameters import Parameters
 
@@ -91,6 +89,8 @@ def price_index(food_price: float, textile_price: float) -> float:
 
 def _price(excess: Callable[[float], float], lowest: float, highest: float) -> float:
     """Where a falling excess demand is zero, or else the nearer limit."""
+    from scipy.optimize import brentq  # slow to load, and only the game needs it
+
     if excess(highest) >= 0:
         return highest
     return math.exp(brentq(lambda log: excess(math.exp(log)), math.log(lowest), math.log(highest), xtol=1e-13))

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, minimize
 
 from frisch.arrays import Vector
 from frisch.game.bank import Market
@@ -98,6 +97,8 @@ class Problem(NamedTuple):
 
 
 def choose(problem: Problem, parameters: Parameters) -> Choice:
+    from scipy.optimize import Bounds, LinearConstraint, minimize  # slow to load, and only the game needs it
+
     country = problem.country
     old = np.array([country.food.inputs, country.raw.inputs])
     held = np.array([problem.workers, *old.sum(axis=0)[1:]])

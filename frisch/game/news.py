@@ -139,8 +139,7 @@ def _payments(year: Year) -> Iterator[str]:
     if did.raw_exports[0] == did.world.raw_market and stocks.raw > max(did.last.stocks.raw, 0.25 * did.harvest[1]):
         yield (
             "At the support price, farmers grew more raw materials than could be sold, and the board's stocks rose to "
-            f"{stocks.raw:,.0f} "
-            "thousand tons."
+            f"{stocks.raw:,.0f} thousand tons."
         )
     change = year.end.abroad.reserves - did.last.abroad.reserves
     yield (

@@ -11,10 +11,11 @@ from frisch.game.course import ImpossibleError, Rules, year_zero
 from frisch.game.decisions import PACES, PRICES, Typed, faults
 from frisch.game.names import fault_of_name, is_class
 from frisch.game.parameters import Parameters
+from frisch.game.record import Team
 from frisch.game.world import World
-from frisch.workbook.book import Book, has_sheet
+from frisch.workbook.book import Book, Source, has_sheet
 from frisch.workbook.declaring import assembled
-from frisch.workbook.findings import Findings, Place, figure, refusal, span_of
+from frisch.workbook.findings import Findings, InputError, Place, figure, refusal, span_of
 from frisch.workbook.formats import OpenFile
 from frisch.workbook.grid import Cell, quoted
 from frisch.workbook.labels import heading_key
@@ -64,30 +65,30 @@ class Policy(NamedTuple):
         return {key: self.settings.number_or(setting, 0) for key, setting in sheets.WEIGHTS.items()}
 
 
-def _book(path: Path, declared: tuple[Sheet, ...], findings: Findings) -> Book:
-    return Book(OpenFile(path), declared, findings, (sheets.BRIEFING, sheets.PAST_YEARS))
+def _book(source: Source, declared: tuple[Sheet, ...], findings: Findings) -> Book:
+    return Book(source, declared, findings, (sheets.BRIEFING, sheets.PAST_YEARS))
 
 
 def read_umpire(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> tuple[Setting, dict[str, str]]:
     """With each team's workbook, by name."""
-    book = _book(path, sheets.OF_UMPIRE, findings)
+    book = _book(OpenFile(path), sheets.OF_UMPIRE, findings)
     settings = read_several(book, (sheets.GAME, sheets.PARAMETERS), overrides, sheets.NEWEST_FORMAT)
     return _setting(book, settings), _teams(book)
 
 
 def read_team(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> Policy:
-    book = _book(path, sheets.OF_TEAM, findings)
+    book = _book(OpenFile(path), sheets.OF_TEAM, findings)
     settings = read_several(book, (sheets.TEAM, sheets.OBJECTIVE_WEIGHTS), overrides, sheets.NEWEST_FORMAT)
     return Policy(settings, _decisions(book))
 
 
 def read_path(path: Path, overrides: Mapping[str, Cell], findings: Findings) -> tuple[Setting, Policy]:
-    if is_class(path) or has_sheet(OpenFile(path), [sheets.TEAM.name, sheets.TEAMS.name]):
+    if is_class(path) or has_sheet(source := OpenFile(path), [sheets.TEAM.name, sheets.TEAMS.name]):
         raise refusal(
             "This is a class's game, which is played with: frisch game play FOLDER. "
             "For a workbook with a whole policy path: frisch example edsim"
         )
-    book = _book(path, sheets.OF_PATH, findings)
+    book = _book(source, sheets.OF_PATH, findings)
     settings = read_several(
         book, (sheets.GAME, sheets.OBJECTIVE_WEIGHTS, sheets.PARAMETERS), overrides, sheets.NEWEST_FORMAT
     )
@@ -106,11 +107,18 @@ def require_weights(policy: Policy, findings: Findings) -> None:
         findings.error(place, "No objective has a weight. Give one to at least one of them.")
 
 
-def report_impossible(error: ImpossibleError, decisions: ByYear, findings: Findings) -> None:
-    for name, reason in error.reasons.items():
-        findings.error(
-            decisions.place(error.year, name), f"{sheets.DECIDED[name].label} in year {error.year} {reason}."
-        )
+def play_policy(rules: Rules, policy: Policy, years: int, findings: Findings) -> Team:
+    """An impossible decision stops it, with its cell."""
+    try:
+        return Team.replayed(rules, policy.weights, [policy.decisions.of(year + 1) for year in range(years)])
+    except ImpossibleError as error:
+        _report_impossible(error.year, error.reasons, policy.decisions, findings)
+        raise InputError(findings.listed()) from None
+
+
+def _report_impossible(year: int, reasons: Mapping[str, str], decisions: ByYear, findings: Findings) -> None:
+    for name, reason in reasons.items():
+        findings.error(decisions.place(year, name), f"{sheets.DECIDED[name].label} in year {year} {reason}.")
 
 
 def _setting(book: Book, settings: Settings) -> Setting:
@@ -194,5 +202,5 @@ def _check_moves(decisions: ByYear, findings: Findings) -> None:
     known = asdict(year_zero().did.decided)
     for year in range(1, max(decisions.values, default=0) + 1):
         typed = decisions.of(year)
-        report_impossible(ImpossibleError(year, dict(faults(typed, known))), decisions, findings)
+        _report_impossible(year, dict(faults(typed, known)), decisions, findings)
         known = {name: value for name, value in known.items() if PACES[name] != PRICES} | dict(typed)

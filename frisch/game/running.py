@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from frisch.game.course import ImpossibleError, Rules
+from frisch.game.course import Rules
 from frisch.game.doubts import doubts
-from frisch.game.reading import read_path, report_impossible
+from frisch.game.reading import play_policy, read_path
 from frisch.game.record import Team
-from frisch.workbook.findings import Finding, Findings, InputError
+from frisch.workbook.findings import Finding, Findings
 from frisch.workbook.grid import Cell
 
 
@@ -22,11 +22,7 @@ def run(path: Path, overrides: Mapping[str, Cell]) -> Run:
     findings = Findings()
     (rules, *_), policy = read_path(path, overrides, findings)
     findings.stop_on_errors()
-    try:
-        team = Team.replayed(rules, policy.weights, [policy.decisions.of(year + 1) for year in range(rules.years)])
-    except ImpossibleError as error:
-        report_impossible(error, policy.decisions, findings)
-        raise InputError(findings.listed()) from None
+    team = play_policy(rules, policy, rules.years, findings)
     for year in team.years:
         for name, reason in doubts(year.did, team.decisions[year.end.year - 1]):
             findings.warning(policy.decisions.place(year.end.year, name), f"Year {year.end.year}: {reason}", name)

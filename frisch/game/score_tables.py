@@ -47,8 +47,7 @@ def own_score(score: Score) -> list[Table | Paragraphs]:
     ]
     text = (
         f"The score is {score.score:z.1f}: a success of {score.success:z.1f}, where {score.within_reach:.1f} was "
-        "within "
-        f"reach. Keeping pace scores 0. The best reference strategy was: {score.benchmark.lower()}."
+        f"within reach. Keeping pace scores 0. The best reference strategy was: {score.benchmark.lower()}."
     )
     forms = {2: Form.PERCENT, 4: Form.PLAIN}
     return [

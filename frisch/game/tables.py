@@ -1,7 +1,7 @@
 """What is reported of one country."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -40,23 +40,16 @@ def _years(years: Sequence[Year]) -> list[int]:
     return [year.end.year for year in years]
 
 
+def _group_table(title: str, years: Sequence[Year]) -> Table:
+    rows = [
+        Row([each.title, each.unit, *each.over(years)], each.form, "total" if each.is_total else "")
+        for each in GROUPS[title]
+    ]
+    return Table(title, ["Year", "Unit", *_years(years)], rows, _REMARKS.get(title, ""))
+
+
 def series_tables(years: Sequence[Year]) -> dict[str, Table]:
-    return {
-        title: Table(
-            title,
-            ["Year", "Unit", *_years(years)],
-            [
-                Row(
-                    [each.title, each.unit, *each.over(years)],
-                    each.form,
-                    "total" if each.is_total else "",
-                )
-                for each in group
-            ],
-            _REMARKS.get(title, ""),
-        )
-        for title, group in GROUPS.items()
-    }
+    return {title: _group_table(title, years) for title in GROUPS}
 
 
 def charts_of(tables: Mapping[str, Table], chosen: Mapping[str, Sequence[str]] = _CHARTS) -> Charts:
@@ -74,8 +67,8 @@ def all_news(years: Sequence[Year]) -> list[list[str]]:
     return [news(year, before) for before, year in pairwise([year_zero(), *years])]
 
 
-def headlines(years: Sequence[Year], most: int = _YEARS_IN_SUMMARY) -> Table:
-    return replace(series_tables([*past_years(), *years][-most:])[_HEADLINES], title="The last years")
+def headlines(years: Sequence[Year]) -> Table:
+    return replace(_group_table(_HEADLINES, [*past_years(), *years][-_YEARS_IN_SUMMARY:]), title="The last years")
 
 
 def decision_form(name: str) -> Form:
@@ -131,7 +124,7 @@ def country_data(years: Sequence[Year]) -> dict[str, Any]:
     return {
         "years": _years(shown),
         "series": {key: each.over(shown) for key, each in SERIES.items()},
-        "decisions": {name: [asdict(year.did.decided)[name] for year in shown] for name in INSTRUMENTS},
+        "decisions": {name: [getattr(year.did.decided, name) for year in shown] for name in INSTRUMENTS},
         "upheaval": [year.did.last.upheaval_ahead for year in shown],
         "news": [[], *all_news(years)],
         "achieved": achieved(years),

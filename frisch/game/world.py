@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields, replace
 from statistics import NormalDist
 from typing import Any, NamedTuple
 
+from frisch.game.country import within
 from frisch.workbook.declaring import number
 
 LARGEST_SEED = 999_999_999
@@ -61,7 +62,7 @@ def _draws(purpose: str, seed: int, year: int, count: int) -> list[float]:
 
 
 def _limited(draw: float) -> float:
-    return min(max(draw, -_WORST_DRAW), _WORST_DRAW)
+    return within(draw, -_WORST_DRAW, _WORST_DRAW)
 
 
 def luck(seed: int, year: int) -> Luck:

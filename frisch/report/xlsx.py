@@ -1,6 +1,7 @@
 """A report as a workbook with native charts."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 from frisch.report.content import COLOURS, Cells, Chart, Charts, Form, Live, Page, Paragraphs, Report, Row, Table
@@ -120,16 +121,18 @@ class _PageWriter:
             self._paragraph(table.remark, italic=True, font_color=style.GREY)
         top = self.row
         texts = [table.is_text(column) for column in range(len(table.headings))]
+        # Text is kept clear of a number on its left.
+        indents = [int(is_text and not left) for left, is_text in pairwise([True, *texts])]
         for column, heading in enumerate(table.headings):
-            look = self.excel.style(
-                **style.HEADING, align="left" if texts[column] else "right", indent=_indent(table, column)
-            )
+            look = self.excel.style(**style.HEADING, align="left" if texts[column] else "right", indent=indents[column])
             put(self.sheet, top, column, heading, look)
         fit_height(self.sheet, top, table.headings, [width - 1 for width in self.widths])
         styles: dict[object, Any] = {}
         for index, row in enumerate(table.rows, top + 1):
             if (key := row[1:]) not in styles:
-                styles[key] = [self._style(table, row, column, is_text) for column, is_text in enumerate(texts)]
+                styles[key] = [
+                    self._style(table, row, column, is_text, indents[column]) for column, is_text in enumerate(texts)
+                ]
             for column, cell in enumerate(row.cells):
                 if isinstance(cell, Live):
                     self.formulas.append((index, column, cell, styles[key][column]))
@@ -139,7 +142,7 @@ class _PageWriter:
         self.row = top + 1 + len(table.rows)
         return top
 
-    def _style(self, table: Table, row: Row, column: int, is_text: bool) -> Any:
+    def _style(self, table: Table, row: Row, column: int, is_text: bool, indent: int) -> Any:
         amount = number_format(table.decimals)
         look: dict[str, object] = {
             "num_format": _FORMATS.get(table.form(row, column), f"{amount};[Red]-{amount}"),
@@ -148,7 +151,7 @@ class _PageWriter:
             "bottom_color": "#E0E0E0",
         }
         if is_text:
-            look |= {"text_wrap": True, "align": "left", "indent": _indent(table, column)}
+            look |= {"text_wrap": True, "align": "left", "indent": indent}
         if row.emphasis == "total":
             look |= {"bold": True, "bg_color": style.LIGHT_GREY, "top": 1}
         elif row.emphasis == "alert":
@@ -225,11 +228,6 @@ class _PageWriter:
         native.set_legend({"position": "bottom", "font": _SMALL} if len(ranges) > 1 else {"none": True})
         native.set_chartarea({"border": {"color": "#E0E0E0"}})
         return native
-
-
-def _indent(table: Table, column: int) -> int:
-    """Text is kept clear of a number on its left."""
-    return int(column > 0 and table.is_text(column) and not table.is_text(column - 1))
 
 
 def _scale(chart: Chart, form: Form) -> dict[str, object]:
